@@ -1,0 +1,77 @@
+/** What a command returns, prints under `--json`, and stores as `result.json`. */
+
+import type { EstimatorName, StatisticName } from "./statistics.ts";
+import type { Measure } from "./types.ts";
+
+export const FORMAT_VERSION = 1;
+
+/** A number, or one for each `r`. An undefined value is null. */
+export type Values = number | null | (number | null)[];
+
+/** The measure's own options (`r`, `order`, `bandwidth`, …) stand beside its values. */
+export interface TheoryEntry extends Omit<Measure, "estimators"> {
+  /** The swept values. */
+  at?: Record<string, unknown>;
+  /** Null where no exact formula exists. */
+  theory: Values;
+}
+
+/** A two-sided 95% confidence interval. */
+export interface Interval {
+  lower: Values;
+  upper: Values;
+}
+
+export type Verdict = "agrees" | "disagrees" | "not tested";
+
+export interface Entry extends TheoryEntry {
+  estimator: EstimatorName;
+  mean: Values;
+  se: Values;
+  /** Pooled estimators: the outcome of the test against theory. */
+  verdict?: Verdict;
+  /** Why it was not tested, or where it disagrees. */
+  remark?: string;
+  /** Averaged estimators: the number of replicates in which the value was defined. */
+  n?: Values;
+  sd?: Values;
+  bias?: Values;
+  rmse?: Values;
+  /** What `bias` and `rmse` are measured against. */
+  reference?: "theory" | "exact";
+  intervals?: { bias: Interval; sd: Interval; rmse: Interval };
+  /** Averaged estimators: whether the bias is significant at some r, at the study's false-alarm rate. */
+  biased?: boolean;
+}
+
+export interface BackendInfo {
+  name: string;
+  device: string;
+  threads: number;
+  /** Why `auto` chose it. */
+  reason?: string;
+}
+
+/** The test of all pooled estimates against theory. */
+export interface Check {
+  /** The probability that a correct simulation fails anywhere in the study is at most this. */
+  falseAlarmRate: number;
+  /** The number of values tested. */
+  tests: number;
+  disagreements: StatisticName[];
+}
+
+export interface TheoryResult<E = TheoryEntry> {
+  formatVersion: number;
+  version: string;
+  study: Record<string, unknown>;
+  results: E[];
+  /** Whatever was approximated, assumed or left out. */
+  notes: string[];
+}
+
+export interface Result extends TheoryResult<Entry> {
+  backend: BackendInfo;
+  check: Check;
+  timing: { seconds: number };
+}
