@@ -1,0 +1,72 @@
+/** The probe grid of a window, and the tiles that divide both. */
+
+import type { Box } from "../model/types.ts";
+
+/** Probe k of an axis lies at the window's lower bound + (k + ½) × spacing. */
+export interface Grid {
+  window: Box;
+  /** One for each axis. They are equal, except on images with oblong pixels. */
+  spacing: number[];
+  /** The number of probes on each axis. */
+  probes: number[];
+}
+
+/** A part of the window. It owns the points in its half-open box, and a block of probes, which may be empty. */
+export interface Tile {
+  box: Box;
+  firstProbe: number[];
+  probes: number[];
+}
+
+/** Lengths that differ by less than this share are meant to be equal, and differ by rounding alone. */
+export const ROUNDING = 1e-9;
+
+export function gridOf(window: Box, spacing: number): Grid {
+  const probes = sidesOf(window).map((side) => Math.floor(side / spacing + 0.5 + ROUNDING));
+  return { window, spacing: window.map(() => spacing), probes };
+}
+
+export function sidesOf(box: Box): number[] {
+  return box.map(([lower, upper]) => upper - lower);
+}
+
+export function product(factors: readonly number[]): number {
+  return factors.reduce((total, factor) => total * factor, 1);
+}
+
+export function volumeOf(box: Box): number {
+  return product(sidesOf(box));
+}
+
+/** Tile `index` when each axis is cut into `divisions` equal parts. The x axis counts fastest. */
+export function tileOf(grid: Grid, divisions: number[], index: number): Tile {
+  const tile: Tile = { box: [], firstProbe: [], probes: [] };
+  let rest = index;
+  grid.window.forEach(([lower, upper], axis) => {
+    const parts = divisions[axis];
+    const part = rest % parts;
+    rest = (rest - part) / parts;
+    const offset = (k: number): number => ((upper - lower) * k) / parts;
+    const edge = (k: number): number => (k === parts ? upper : lower + offset(k));
+    const probesBelow = (k: number): number =>
+      k === parts ? grid.probes[axis] : Math.max(0, Math.ceil(offset(k) / grid.spacing[axis] - 0.5));
+    tile.box.push([edge(part), edge(part + 1)]);
+    tile.firstProbe.push(probesBelow(part));
+    tile.probes.push(probesBelow(part + 1) - probesBelow(part));
+  });
+  return tile;
+}
+
+/** The distance of probe `index` from the nearer end of an axis, raised by rounding so that a tie with r counts as b ≥ r. */
+export function probeBorder(grid: Grid, axis: number, index: number): number {
+  const [lower, upper] = grid.window[axis];
+  const along = (index + 0.5) * grid.spacing[axis];
+  return Math.max(0, Math.min(along, upper - lower - along)) * (1 + ROUNDING);
+}
+
+/** For each axis, `probeBorder` of the tile's probes. A probe's b is the least of its axes' values. */
+export function probeBorders(grid: Grid, tile: Tile): Float64Array[] {
+  return tile.probes.map((count, axis) =>
+    Float64Array.from({ length: count }, (_, k) => probeBorder(grid, axis, tile.firstProbe[axis] + k)),
+  );
+}
