@@ -1,3 +1,6 @@
+import { integrate } from "../numerics/quadrature.ts";
+import { findPositiveRoot } from "../numerics/roots.ts";
+
 /** What the formulas and the samplers need to know of a law on [0, ∞). A plain number is a law with one atom. */
 export interface Distribution {
   /** The ends of the support; `max` may be Infinity. */
@@ -17,8 +20,100 @@ export interface Distribution {
   quantile(p: number): number;
   /** The least x with P(X > x) ≤ p, for p down to 10⁻¹⁰⁰. */
   upperQuantile(p: number): number;
-  /** E[X^order; X > from], the whole moment where `from` is left out. */
+  /** E[X^order; X > from], for an order ≥ 0; the whole moment where `from` is left out. */
   moment(order: number, from?: number): number;
   /** E f(X), by quadrature that is told of the `breaks` of f. */
   expect(f: (x: number) => number, breaks?: number[]): number;
+}
+
+/** What defines a law with a density. Its functions are called only within the support. */
+export interface Density extends Pick<Distribution, "min" | "max" | "density" | "below" | "above"> {
+  kinks?: number[];
+  /** Where the search for a quantile starts. */
+  typical: number;
+  /** Integrate over ln x, because the density spans many decades or is singular at 0. */
+  logarithmic?: boolean;
+  /** By quadrature where left out. */
+  moment?(order: number, from: number): number;
+  /** The x with mass p below it (side −1) or above it (side 1). By root finding where left out. */
+  tailQuantile?(p: number, side: -1 | 1): number;
+}
+
+/** Below this a double loses digits, so quadrature takes the mass there as one atom. */
+const SMALLEST = 1e-280;
+
+export function ofDensity(law: Density): Distribution {
+  const { min, max, kinks = [] } = law;
+  const density = (x: number): number => (x < min || x > max ? 0 : law.density(x));
+  const below = (x: number): number => (x <= min ? 0 : x >= max ? 1 : law.below(x));
+  const above = (x: number): number => (x <= min ? 1 : x >= max ? 0 : law.above(x));
+
+  function tailQuantile(p: number, side: -1 | 1): number {
+    if (p <= 0 || p >= 1) return p <= 0 === side < 0 ? min : max;
+    if (law.tailQuantile) return law.tailQuantile(p, side);
+    if (p > 0.5) return tailQuantile(1 - p, side < 0 ? 1 : -1);
+    const gap = (x: number): number => Math.log((side < 0 ? below(x) : above(x)) / p);
+    return side * gap(SMALLEST) <= 0 ? SMALLEST : findPositiveRoot(gap, law.typical);
+  }
+
+  /** From the start of the range to its end, with places between that keep quadrature from missing a narrow peak. */
+  let landmarks: number[] | undefined;
+  function expect(f: (x: number) => number, breaks: number[] = []): number {
+    landmarks ??=
+      max < Infinity
+        ? [min, ...kinks, max]
+        : [
+            law.logarithmic ? Math.max(SMALLEST, tailQuantile(1e-250, -1)) : min,
+            ...(law.logarithmic || density(min) * law.typical < 1e-12 ? [tailQuantile(1e-13, -1)] : []),
+            ...[0.5, 1e-13, 1e-250].map((p) => tailQuantile(p, 1)),
+          ];
+    const [from, to] = [landmarks[0], landmarks[landmarks.length - 1]];
+    const places = [...landmarks, ...breaks];
+    if (!law.logarithmic) return integrate((x) => law.density(x) * f(x), from, to, { breaks: places });
+    const inLogarithm = (t: number): number => {
+      const x = Math.exp(t);
+      return x * law.density(x) * f(x);
+    };
+    const least = below(from) > 1e-17 ? below(from) * f(from) : 0;
+    return least + integrate(inLogarithm, Math.log(from), Math.log(to), { breaks: places.map(Math.log) });
+  }
+
+  function moment(order: number, from = min): number {
+    if (from >= max) return 0;
+    return law.moment?.(order, Math.max(from, min)) ?? expect((x) => (x > from ? x ** order : 0), [from]);
+  }
+
+  const quantile = (p: number): number => tailQuantile(p, -1);
+  const upperQuantile = (p: number): number => tailQuantile(p, 1);
+  return { min, max, atoms: [], kinks, density, below, above, quantile, upperQuantile, moment, expect };
+}
+
+/** Equal values are joined, and those of weight 0 left out. */
+export function ofAtoms(values: number[], weights: number[]): Distribution {
+  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const joined = new Map<number, number>();
+  for (const [i, value] of values.entries()) joined.set(value, (joined.get(value) ?? 0) + weights[i] / total);
+  const atoms = [...joined]
+    .map(([value, weight]) => ({ value, weight }))
+    .filter(({ weight }) => weight > 0)
+    .sort((a, b) => a.value - b.value);
+  const [min, max] = [atoms[0].value, atoms[atoms.length - 1].value];
+  const expect = (f: (x: number) => number): number =>
+    atoms.reduce((sum, { value, weight }) => sum + weight * f(value), 0);
+  const below = (x: number): number => (x >= max ? 1 : expect((value) => (value <= x ? 1 : 0)));
+  const above = (x: number): number => (x < min ? 1 : expect((value) => (value > x ? 1 : 0)));
+  const least = (passes: (x: number) => boolean): number => atoms.find(({ value }) => passes(value))?.value ?? max;
+  return {
+    min,
+    max,
+    atoms,
+    kinks: [],
+    density: () => 0,
+    below,
+    above,
+    quantile: (p) => least((x) => below(x) >= p),
+    upperQuantile: (p) => least((x) => above(x) <= p),
+    moment: (order, from = -Infinity) => expect((x) => (x > from ? x ** order : 0)),
+    expect,
+  };
 }

@@ -1,0 +1,27 @@
+/** Arithmetic on short vectors. */
+
+export function dot(a: number[], b: number[]): number {
+  let sum = 0;
+  for (let axis = 0; axis < a.length; axis++) sum += a[axis] * b[axis];
+  return sum;
+}
+
+export function norm(a: number[]): number {
+  return Math.sqrt(dot(a, a));
+}
+
+export function minus(a: number[], b: number[]): number[] {
+  return a.map((x, axis) => x - b[axis]);
+}
+
+export function scaled(a: number[], factor: number): number[] {
+  return a.map((x) => x * factor);
+}
+
+export function unit(a: number[]): number[] {
+  return scaled(a, 1 / norm(a));
+}
+
+export function cross(a: number[], b: number[]): number[] {
+  return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
+}
