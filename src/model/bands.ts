@@ -1,0 +1,101 @@
+/** The bands of r over which smoothed statistics are estimated, and over which their theory is averaged. */
+
+import { minus, norm } from "../numerics/vector.ts";
+import { componentsOf, isRandom, verticesOf } from "./clusters.ts";
+import { distributionOf } from "./laws.ts";
+import type { Measure, Model, SimpleCluster } from "./types.ts";
+
+type Band = [number, number];
+
+/** Distances this close, relatively, are the same distance. */
+const SAME = 1e-9;
+/** Daughters a fixed distance apart are found only nearly so, after rounding. A band keeps this share of it away. */
+const ATOM_CLEARANCE = 1e-4;
+/** A figure with more distances than this has a contact density whose kinks are too slight to narrow a band for. */
+const MOST_KINKS = 32;
+
+function distinct(values: number[]): number[] {
+  const sorted = Float64Array.from(values).sort();
+  return [...sorted.filter((value, i) => value > 0 && (i === 0 || value > sorted[i - 1] * (1 + SAME)))];
+}
+
+function daughterDistances(cluster: SimpleCluster, dim: number): number[] {
+  if (isRandom(cluster)) return cluster.shape === "sphere" ? [2 * cluster.radius] : [];
+  const vertices = verticesOf(cluster, dim);
+  // All vertices of a regular figure or a box see the same distances.
+  const origins = cluster.shape === "points" ? vertices : vertices.slice(0, 1);
+  return origins.flatMap((a, i) => vertices.slice(i + 1).map((b) => norm(minus(a, b))));
+}
+
+function clusterJumps({ cluster, dim }: Model): number[] {
+  return cluster ? distinct(componentsOf(cluster).flatMap((part) => daughterDistances(part.cluster, dim))) : [];
+}
+
+/** The radii of the grains, if they are balls of a few sizes. */
+function ballRadii({ grains }: Model): number[] {
+  const atoms = grains?.shape === "ball" ? distributionOf(grains.radius).atoms : [];
+  return atoms.length <= MOST_KINKS ? atoms.map(({ value }) => value) : [];
+}
+
+function exclusionJumps(model: Model): number[] {
+  const radii = model.thinning ? ballRadii(model) : [];
+  return [model.hardcore?.distance ?? 0, ...radii.flatMap((a) => radii.map((b) => a + b))];
+}
+
+/** The distances between points at which the model has a jump or an atom, in increasing order. */
+export function jumpsOf(model: Model): number[] {
+  return distinct([...clusterJumps(model), ...exclusionJumps(model)]);
+}
+
+/** The dilations of two points, or of two equal balls on them, first meet at half their gap. */
+function contactKinks(model: Model): number[] {
+  const jumps = jumpsOf(model);
+  const halves = (jumps.length > MOST_KINKS ? jumps.slice(0, 1) : jumps).map((jump) => jump / 2);
+  return model.grains ? ballRadii(model).flatMap((radius) => halves.map((half) => half - radius)) : halves;
+}
+
+function around(values: number[], clearance: number): Band[] {
+  return values.filter((x) => x > 0).map((x) => [x * (1 - clearance), x * (1 + clearance)]);
+}
+
+/** The stretches of r that no band may enter. */
+function barriersOf(model: Model | undefined, { stat }: Measure): Band[] {
+  if (!model) return [];
+  if (stat === "contactDensity" || stat === "hazard") return around(contactKinks(model), 0);
+  return [...around(clusterJumps(model), ATOM_CLEARANCE), ...around(exclusionJumps(model), 0)];
+}
+
+/** Symmetric about r, which leaves a bias of second order only. At a barrier it lies above r, as a limit from the right. */
+function bandAbout(r: number, halfWidth: number, barriers: Band[]): Band {
+  let [floor, ceiling] = [0, Infinity];
+  for (const [from, to] of barriers) {
+    if (from <= r * (1 + SAME)) floor = Math.max(floor, to);
+    else ceiling = Math.min(ceiling, from);
+  }
+  if (floor >= r * (1 - SAME)) return [floor, Math.max(floor, Math.min(floor + halfWidth, ceiling))];
+  const half = Math.min(halfWidth, r - floor, ceiling - r);
+  return [Math.max(floor, r - half), Math.min(ceiling, r + half)];
+}
+
+function retentionBands(model: Model, r: number[], halfWidth: number): Band[] {
+  const { atoms, min, max } = distributionOf(model.grains?.radius ?? 1);
+  const isAt = (x: number, value: number): boolean => Math.abs(x - value) <= SAME * x;
+  return r.map((x) => {
+    if (atoms.length === 0) {
+      return isAt(x, max) ? [Math.max(min, max - halfWidth), max] : bandAbout(x, halfWidth, around([min, max], 0));
+    }
+    const radius = atoms.find(({ value }) => isAt(x, value))?.value ?? x;
+    return [radius, radius];
+  });
+}
+
+/**
+ * The band about each r of a smoothed statistic: `bandwidth` to either side, narrowed where it would cross 0 or a jump
+ * of the model. Users' data have no model. For the retention of radii that take only a few values, it is r alone.
+ */
+export function bandsOf(model: Model | undefined, measure: Measure): Band[] {
+  const { r = [], bandwidth = 0 } = measure;
+  if (model && measure.stat === "retention") return retentionBands(model, r, bandwidth);
+  const barriers = barriersOf(model, measure);
+  return r.map((x) => bandAbout(x, bandwidth, barriers));
+}

@@ -1,0 +1,63 @@
+/** A model's typical lengths. They are rough: good for choosing grids and ranges, never for a result. */
+
+import { ballVolume } from "../numerics/special.ts";
+import { clusterSize, componentsOf, daughterSpacing, meanDaughters } from "./clusters.ts";
+import { distributionOf } from "./laws.ts";
+import type { Model } from "./types.ts";
+
+function germIntensity(model: Model): number {
+  return distributionOf(model.intensity).moment(1);
+}
+
+/** The side of a cube that holds one point on average, before any thinning. */
+export function pointSpacing(model: Model): number {
+  return (germIntensity(model) * meanDaughters(model.cluster)) ** (-1 / model.dim);
+}
+
+/** The radius below which this share of the grains lies, before thinning; 0 without grains. */
+export function grainRadius(model: Model, share = 0.5): number {
+  return model.grains ? distributionOf(model.grains.radius).quantile(share) : 0;
+}
+
+/** The radius of each kind of cluster that has any extent. */
+export function clusterSizes({ cluster }: Model): number[] {
+  return cluster
+    ? componentsOf(cluster)
+        .map((part) => clusterSize(part.cluster))
+        .filter((size) => size > 0)
+    : [];
+}
+
+/** The distance between neighbouring daughters in each kind of cluster; Infinity for points that are alone. */
+export function daughterSpacings({ cluster, dim }: Model): number[] {
+  return cluster ? componentsOf(cluster).map((part) => daughterSpacing(part.cluster, dim)) : [Infinity];
+}
+
+/** The distance within which points exclude each other; 0 if they do not. */
+export function exclusionDistance(model: Model): number {
+  return Math.max(model.hardcore?.distance ?? 0, model.thinning ? 2 * grainRadius(model) : 0);
+}
+
+/** The share of points that survive, were they a Poisson process and their grains equal balls. */
+function survival(model: Model): number {
+  const rivals = ballVolume(model.dim) * (exclusionDistance(model) / pointSpacing(model)) ** model.dim;
+  if (!(rivals > 0)) return 1;
+  const bothGo = model.hardcore?.type === "matern1" || model.thinning?.weights === "equal";
+  return bothGo ? Math.exp(-Math.min(rivals, 10)) : -Math.expm1(-Math.min(rivals, 1e9)) / Math.min(rivals, 1e9);
+}
+
+/**
+ * The r at which 1 − H(r) is about exp(−exponent). The dilation of a cluster is taken as the lesser of two bounds:
+ * its daughters' dilations without overlap, and the dilation of a ball around them all.
+ */
+export function contactDistance(model: Model, exponent = 1): number {
+  const { dim } = model;
+  const [radius, size] = [grainRadius(model), Math.max(0, ...clusterSizes(model))];
+  const reach = (intensity: number): number =>
+    radius > 0
+      ? radius * Math.expm1(Math.log1p(exponent / (intensity * ballVolume(dim) * radius ** dim)) / dim)
+      : (exponent / (intensity * ballVolume(dim))) ** (1 / dim);
+  const germs = germIntensity(model);
+  const distance = Math.max(reach(germs * meanDaughters(model.cluster) * survival(model)), reach(germs) - size);
+  return distance > 0 && distance < Infinity ? distance : pointSpacing(model);
+}
