@@ -1,0 +1,19 @@
+/** The exact value of each statistic. */
+
+import type { StatisticName } from "../model/statistics.ts";
+import type { Measure, Model } from "../model/types.ts";
+import { type Band, type BandFormula, type Exact, type Formula, noFormula } from "./formula.ts";
+
+const FORMULAS: Partial<Record<StatisticName, Formula>> = {};
+
+const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {};
+
+/** One value for each r of the measure, or a list of one; `values` is null where no exact formula exists. */
+export function exactValues(model: Model, measure: Measure): Exact {
+  return FORMULAS[measure.stat]?.(model, measure) ?? noFormula();
+}
+
+/** The expectation of a smoothed estimator over the given bands of r; null where no exact formula exists. */
+export function bandValues(model: Model, measure: Measure, bands: Band[]): (number | null)[] | null {
+  return BAND_FORMULAS[measure.stat]?.(model, measure, bands) ?? null;
+}
