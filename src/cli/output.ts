@@ -1,0 +1,33 @@
+/** What commands do with a result: `--out`, `--json`, or a table. */
+
+import { join } from "node:path";
+import { prepareFolder, writeAtomically } from "../io/files.ts";
+import { type AnyEntry, resultsCsv } from "../report/csv.ts";
+import type { OutputFlags } from "./flags.ts";
+import { note, print, printJson, say } from "./terminal.ts";
+
+/** Call this before the work, so that a bad `--out` costs nothing. */
+export async function prepareOutput({ out }: OutputFlags): Promise<void> {
+  if (out !== undefined) await prepareFolder(out);
+}
+
+/** Further files for `--out`, by name. They are made only if they are wanted. */
+type Files = () => Promise<Record<string, string | Uint8Array>>;
+
+/** Prints first, so that the numbers are not lost if the disk fails. `text` is what to show without `--json`. */
+export async function deliver(
+  result: { results?: AnyEntry[]; notes?: string[] },
+  text: string,
+  { out, json }: OutputFlags,
+  files?: Files,
+): Promise<void> {
+  for (const line of result.notes ?? []) note(line);
+  if (json) printJson(result);
+  else print(text);
+  if (out === undefined) return;
+  await writeAtomically(join(out, "result.json"), `${JSON.stringify(result)}\n`);
+  if (result.results) await writeAtomically(join(out, "results.csv"), resultsCsv(result.results));
+  for (const [name, contents] of Object.entries((await files?.()) ?? {}))
+    await writeAtomically(join(out, name), contents);
+  say(`Wrote the results to ${out}`);
+}

@@ -1,0 +1,103 @@
+/** Reading and writing on the disk, with errors that name the cause. Node only. */
+
+import { createReadStream } from "node:fs";
+import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
+import { basename, dirname, join } from "node:path";
+import { InputError, RunError } from "../model/errors.ts";
+
+/** Causes that lie in the path which the user gave. */
+const BAD_PATHS: Record<string, string> = {
+  ENOENT: "there is no such file or folder",
+  EISDIR: "it is a folder, not a file",
+  ENOTDIR: "a part of the path is a file, not a folder",
+  EEXIST: "a file of that name is in the way",
+  EACCES: "permission is denied",
+  EPERM: "permission is denied",
+  EROFS: "the disk is read-only",
+  ENAMETOOLONG: "the name is too long",
+  ELOOP: "its links go round in a circle",
+};
+
+/** `attempt` finishes "cannot …". Errors that do not come from the system are returned as they are. */
+export function fileError(error: unknown, attempt: string): unknown {
+  if (!(error instanceof Error && "syscall" in error && "code" in error)) return error;
+  const code = String(error.code);
+  if (code in BAD_PATHS) return new InputError(`cannot ${attempt}: ${BAD_PATHS[code]}`);
+  const isFull = code === "ENOSPC" || code === "EDQUOT";
+  return new RunError(
+    `cannot ${attempt}: ${isFull ? "the disk is full. Free some space, or write elsewhere" : error.message}`,
+  );
+}
+
+/** Stops at the limit, so that an endless device or pipe is refused too. */
+export async function readBytes(path: string, limit: number): Promise<Uint8Array> {
+  const tooLarge = new InputError(`${path} is larger than ${limit / 1e6} MB, the limit for this kind of file`);
+  const chunks: Buffer[] = [];
+  let size = 0;
+  try {
+    if ((await stat(path)).size > limit) throw tooLarge;
+    for await (const chunk of createReadStream(path, { highWaterMark: 1 << 20 })) {
+      size += chunk.length;
+      if (size > limit) throw tooLarge;
+      chunks.push(chunk);
+    }
+  } catch (error) {
+    throw fileError(error, `read ${path}`);
+  }
+  return Buffer.concat(chunks);
+}
+
+type Piece = string | Uint8Array;
+
+/** A file under a temporary name, which takes its real one only when it is whole. */
+export interface Draft {
+  append(contents: Piece | Iterable<Piece> | AsyncIterable<Piece>): Promise<void>;
+  publish(): Promise<void>;
+  /** Does nothing after `publish`. */
+  discard(): Promise<void>;
+}
+
+export async function openDraft(path: string): Promise<Draft> {
+  const fail = (error: unknown): never => {
+    throw fileError(error, `write ${path}`);
+  };
+  const existing = await stat(path).catch(() => undefined);
+  if (existing && !existing.isFile()) throw new InputError(`cannot write ${path}: it is not a plain file`);
+  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
+  const file = await open(temporary, "w").catch(fail);
+  return {
+    append: (contents) => writeFile(file, contents).catch(fail),
+    async publish() {
+      await file.sync().catch(fail);
+      await file.close().catch(fail);
+      await rename(temporary, path).catch(fail);
+    },
+    async discard() {
+      await file.close();
+      await rm(temporary, { force: true });
+    },
+  };
+}
+
+/** Leaves either the whole new file or whatever was there before. */
+export async function writeAtomically(path: string, contents: Parameters<Draft["append"]>[0]): Promise<void> {
+  const draft = await openDraft(path);
+  try {
+    await draft.append(contents);
+    await draft.publish();
+  } finally {
+    await draft.discard();
+  }
+}
+
+/** Makes the folder and tries it, so that no long run ends with nowhere to put its result. */
+export async function prepareFolder(folder: string): Promise<void> {
+  const trial = join(folder, `.trial.${process.pid}.tmp`);
+  try {
+    await mkdir(folder, { recursive: true });
+    await writeFile(trial, "trial");
+    await rm(trial);
+  } catch (error) {
+    throw fileError(error, `write to the folder ${folder}`);
+  }
+}

@@ -1,0 +1,121 @@
+/** Study files. JSON is read as the subset of YAML that it is, so both get line numbers and the same checks. */
+
+import {
+  type Document,
+  isAlias,
+  isCollection,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from "yaml";
+import { isMapping, type Path, quote, StudyError } from "../model/complaints.ts";
+import { InputError } from "../model/errors.ts";
+import { LIMITS } from "../model/limits.ts";
+import { decodeText } from "./text.ts";
+
+export interface StudyFile {
+  /** What the file holds, not yet checked. */
+  study: unknown;
+  /** Adds the file and line to an error about this study. Any other error is returned as it is. */
+  locate(error: unknown): unknown;
+}
+
+type Refuse = (offset: number | undefined, message: string) => InputError;
+
+/** The parser's own checks on these take quadratic time, or overflow the stack. */
+function checkStructure(document: Document, refuse: Refuse): void {
+  const anchors = new Map<string, unknown>();
+  let aliases = 0;
+  visit(document, {
+    Node(_, node, ancestors) {
+      const at = node.range?.[0];
+      if (ancestors.filter(isCollection).length > LIMITS.nesting) throw refuse(at, tooDeep());
+      if (isAlias(node)) {
+        const source = anchors.get(node.source);
+        if (!source) throw refuse(at, `the alias *${node.source} has no anchor &${node.source} before it`);
+        if (ancestors.some((ancestor) => ancestor === source))
+          throw refuse(at, `the alias *${node.source} refers to itself`);
+        if (++aliases > LIMITS.aliases) throw refuse(at, tooManyAliases());
+      } else if (node.anchor) anchors.set(node.anchor, node);
+      const seen = new Set<string>();
+      for (const { key } of isMap(node) ? node.items : []) {
+        if (!isScalar(key)) throw refuse(at, "a key must be a plain word");
+        if (seen.has(String(key)))
+          throw refuse(key.range?.[0], `the key ${quote(String(key))} appears twice; keep one`);
+        seen.add(String(key));
+      }
+    },
+  });
+}
+
+function tooDeep(): string {
+  return `lists and mappings are nested over ${LIMITS.nesting} deep, which is the limit`;
+}
+
+function tooManyAliases(): string {
+  return `aliases are used over ${LIMITS.aliases} times, which is the limit`;
+}
+
+function syntaxMessage({ code, message }: YAMLError, line: string): string {
+  if (code === "RESOURCE_EXHAUSTION") return tooDeep();
+  if (code === "MULTIPLE_DOCS")
+    return "a second document starts here, and a file holds one study. Use sweep to run several";
+  const cause = code === "TAB_AS_INDENT" ? "Indent with spaces, not tabs" : message.slice(0, 200);
+  return `this is not valid YAML or JSON${line.trim() && `, near ${quote(line.trim())}`}. ${cause}`;
+}
+
+/** The offset of the deepest part of the path that is in the file. */
+function offsetOf(document: Document, path: Path): number | undefined {
+  let node: unknown = document.contents;
+  let offset: number | undefined;
+  for (const step of path) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node) ? node.items.find(({ key }) => String(key) === String(step)) : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    const mark = pair?.key ?? node;
+    if (!isNode(mark)) break;
+    offset = mark.range?.[0];
+  }
+  return offset;
+}
+
+function contentsOf(document: Document, refuse: Refuse): unknown {
+  try {
+    return document.toJS({ maxAliasCount: LIMITS.aliases });
+  } catch (error) {
+    throw refuse(undefined, error instanceof ReferenceError ? tooManyAliases() : (error as Error).message);
+  }
+}
+
+/** A stored result serves too: it stands for the study that it records. */
+export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
+  // Text copied from a web page or a PDF is often indented with no-break spaces.
+  const text = decodeText(bytes, name).replaceAll("\u00a0", " ");
+  const lineCounter = new LineCounter();
+  const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
+  const refuse: Refuse = (offset, message) =>
+    new InputError(`${name}${offset === undefined ? "" : `:${lineAt(offset)}`}: ${message}`);
+  const document = parseDocument(text, {
+    lineCounter,
+    merge: true,
+    uniqueKeys: false,
+    prettyErrors: false,
+    logLevel: "error",
+  });
+  const [flaw] = [...document.errors, ...document.warnings];
+  if (flaw) throw refuse(flaw.pos[0], syntaxMessage(flaw, text.split("\n")[lineAt(flaw.pos[0]) - 1] ?? ""));
+  checkStructure(document, refuse);
+  const contents = contentsOf(document, refuse);
+  const isResult = isMapping(contents) && "formatVersion" in contents && "results" in contents;
+  const root = isResult ? ["study"] : [];
+  return {
+    study: isResult ? contents.study : contents,
+    locate: (error) =>
+      error instanceof StudyError ? refuse(offsetOf(document, [...root, ...error.path]), error.message) : error,
+  };
+}
