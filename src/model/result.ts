@@ -4,6 +4,8 @@ import type { EstimatorName, StatisticName } from "./statistics.ts";
 import type { Measure } from "./types.ts";
 
 export const FORMAT_VERSION = 1;
+/** The same as in package.json, which a test holds it to. */
+export const VERSION = "0.1.0";
 
 /** A number, or one for each `r`. An undefined value is null. */
 export type Values = number | null | (number | null)[];

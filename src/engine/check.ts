@@ -1,0 +1,53 @@
+/**
+ * The test of estimates against their targets, at one false-alarm rate for a whole study. See docs/checks.md.
+ *
+ * A value agrees if |estimate − target| ≤ t × se + z² × granule. The first part is Student's test with Bonferroni's
+ * correction. The second keeps it honest where few events make up a value, so that its se is too small or 0: a count
+ * of 0 clumps cannot tell against a mean of z² of them, whose probability e^(−z²) is below the level.
+ */
+
+import { volumeOf } from "../estimators/grid.ts";
+import { clumpIntensity, survivorIntensity } from "../model/clumps.ts";
+import { distributionOf } from "../model/laws.ts";
+import type { Study } from "../model/types.ts";
+import { normalQuantile, studentUpperQuantile } from "../numerics/special.ts";
+
+export const FALSE_ALARM_RATE = 0.01;
+
+/** Kernels work in f32, and positions lie on a lattice. */
+const ROUNDING = 2e-6;
+
+export interface Comparison {
+  estimate: number;
+  target: number;
+  se: number;
+  freedom: number;
+  /** By how much one independent event changes the estimate. */
+  granule: number;
+}
+
+/** About how many independent events of equal weight lie behind an estimate. */
+export function eventCount({ model, window }: Study, replicates: number): number {
+  const clumps = Math.min(clumpIntensity(model), survivorIntensity(model)) * volumeOf(window);
+  const law = distributionOf(model.intensity);
+  // Cox germs add the relative variance of their intensity to that of the counts.
+  const mixing = Math.max(0, law.moment(2) / law.moment(1) ** 2 - 1);
+  return replicates / (1 / clumps + mixing);
+}
+
+/** For a family of so many tests: a function that gives a deviation as a share of the largest one allowed. */
+export function judge(tests: number): (comparison: Comparison) => number {
+  const level = FALSE_ALARM_RATE / (2 * Math.max(1, tests));
+  const z = normalQuantile(level);
+  const factors = new Map<number, number>();
+  return ({ estimate, target, se, freedom, granule }) => {
+    const t = factors.get(freedom) ?? studentUpperQuantile(level, freedom);
+    factors.set(freedom, t);
+    const deviation = Math.abs(estimate - target);
+    return deviation && deviation / (t * se + z * z * granule + ROUNDING * Math.abs(target));
+  };
+}
+
+export function isTestable({ estimate, target, se, granule }: Comparison): boolean {
+  return [estimate, target, se, granule].every(Number.isFinite);
+}

@@ -1,0 +1,85 @@
+/**
+ * Numbers the jobs of a plan. Job i is the same whatever the number of replicates, except that a last batch may be short.
+ * A job sums in a fixed order and jobs add exactly, so threads, shards and interruptions cannot change a result.
+ */
+
+import { type Grid, product, type Tile, tileOf } from "../estimators/grid.ts";
+import type { Load } from "./cost.ts";
+import { BLOCKED_REPLICATES, type Plan, type Tiling } from "./plan.ts";
+
+/** Consecutive tiles of one block, in consecutive replicates. */
+export interface Job {
+  replicate: number;
+  replicates: number;
+  block: number;
+  tile: number;
+  tiles: number;
+}
+
+export function tilingAt(plan: Plan, replicate: number): Tiling {
+  return plan.blocked && replicate < BLOCKED_REPLICATES ? plan.blocked : plan.plain;
+}
+
+const jobsPerBlock = ({ tiles, tilesPerJob }: Tiling): number => Math.ceil(product(tiles) / tilesPerJob);
+
+/** The runs of replicates that share a tiling, each with its number of jobs. */
+function stretchesOf(plan: Plan, replicates: number): { tiling: Tiling; first: number; end: number; jobs: number }[] {
+  const border = plan.blocked ? Math.min(replicates, BLOCKED_REPLICATES) : 0;
+  return [0, border].map((first, i) => {
+    const [tiling, end] = i === 0 ? [plan.blocked ?? plan.plain, border] : [plan.plain, replicates];
+    const batches = Math.ceil((end - first) / tiling.replicatesPerJob);
+    return { tiling, first, end, jobs: batches * product(tiling.blocks) * jobsPerBlock(tiling) };
+  });
+}
+
+export function jobCount(plan: Plan, replicates: number): number {
+  return stretchesOf(plan, replicates).reduce((sum, { jobs }) => sum + jobs, 0);
+}
+
+export function jobAt(plan: Plan, replicates: number, index: number): Job {
+  const [early, late] = stretchesOf(plan, replicates);
+  const [{ tiling, first, end }, within] = index < early.jobs ? [early, index] : [late, index - early.jobs];
+  const [perBlock, blocks] = [jobsPerBlock(tiling), product(tiling.blocks)];
+  const replicate = first + Math.floor(within / (perBlock * blocks)) * tiling.replicatesPerJob;
+  const tile = (within % perBlock) * tiling.tilesPerJob;
+  return {
+    replicate,
+    replicates: Math.min(tiling.replicatesPerJob, end - replicate),
+    block: Math.floor(within / perBlock) % blocks,
+    tile,
+    tiles: Math.min(tiling.tilesPerJob, product(tiling.tiles) - tile),
+  };
+}
+
+/** The least number of replicates, from `replicates` on, that leaves no batch short. */
+export function wholeBatches(plan: Plan, replicates: number): number {
+  const { tiling, first, end } = stretchesOf(plan, replicates)[1];
+  return first + Math.ceil((end - first) / tiling.replicatesPerJob) * tiling.replicatesPerJob;
+}
+
+export function tilesPerReplicate({ blocks, tiles }: Tiling): number {
+  return product(blocks) * product(tiles);
+}
+
+/** The sum of the loads of all tiles, but `stored` is that of one. */
+export function totalLoad(plan: Plan, replicates: number): Load {
+  const total = { generated: 0, stored: 0, probes: 0, seconds: 0 };
+  for (const { tiling, first, end } of stretchesOf(plan, replicates)) {
+    const tiles = (end - first) * tilesPerReplicate(tiling);
+    for (const key of ["generated", "probes", "seconds"] as const) total[key] += tiles * tiling.load[key];
+    total.stored = Math.max(total.stored, tiling.load.stored);
+  }
+  return total;
+}
+
+export function tilesOfJob(grid: Grid, { blocks, tiles }: Tiling, job: Job): Tile[] {
+  const divisions = blocks.map((count, axis) => count * tiles[axis]);
+  return Array.from({ length: job.tiles }, (_, k) => {
+    let [block, tile, index, stride] = [job.block, job.tile + k, 0, 1];
+    divisions.forEach((count, axis) => {
+      index += stride * ((block % blocks[axis]) * tiles[axis] + (tile % tiles[axis]));
+      [block, tile, stride] = [Math.floor(block / blocks[axis]), Math.floor(tile / tiles[axis]), stride * count];
+    });
+    return tileOf(grid, divisions, index);
+  });
+}

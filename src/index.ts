@@ -1,0 +1,51 @@
+/** The library in Node. Its calls take the same objects as the study files, and return what `--json` prints. */
+
+import { availableParallelism } from "node:os";
+import type { Device } from "./backends/contract.ts";
+import { type BackendOptions, chainOf, type Diagnosis, diagnose } from "./engine/choice.ts";
+import { cpu } from "./engine/node/candidates.ts";
+import { type Sample, type SampleOptions, sampledStudy, sampleParts, wholeSample } from "./engine/sample.ts";
+import { type SimulationOptions, simulate } from "./engine/simulate.ts";
+import { evaluate } from "./engine/theory.ts";
+import type { Result, TheoryResult } from "./model/result.ts";
+
+export type { Diagnosis } from "./engine/choice.ts";
+export type { Progress } from "./engine/progress.ts";
+export type { Sample, SampleOptions } from "./engine/sample.ts";
+export type { Replicate } from "./engine/simulate.ts";
+export { InputError, RunError } from "./model/errors.ts";
+export type { StudyInput } from "./model/parse.ts";
+export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts";
+
+export type RunOptions = SimulationOptions & BackendOptions;
+
+const CANDIDATES = [cpu];
+
+async function cpuDevice(): Promise<Device> {
+  return (await import("./backends/cpu/device.ts")).createCpuDevice();
+}
+
+/** Simulates a study, estimates its statistics, and compares them with theory. */
+export async function run(study: unknown, options: RunOptions = {}): Promise<Result> {
+  return simulate(study, options, chainOf(CANDIDATES, availableParallelism(), options));
+}
+
+/** The exact values of a study's statistics. It needs no window. */
+export function theory(study: unknown): TheoryResult {
+  return evaluate(study);
+}
+
+/** One realisation in the study's window: the same that `run` sees in that replicate. */
+export async function sample(study: unknown, options: SampleOptions = {}): Promise<Sample> {
+  return wholeSample(await cpuDevice(), sampledStudy(study, options), options);
+}
+
+/** The same realisation in parts, so that a window of any size takes constant memory. */
+export async function* sampleTiles(study: unknown, options: SampleOptions = {}): AsyncGenerator<Sample> {
+  yield* sampleParts(await cpuDevice(), sampledStudy(study, options), options);
+}
+
+/** Which back ends work here, and how to get the others. */
+export function doctor(): Promise<Diagnosis[]> {
+  return Promise.all(CANDIDATES.map(diagnose));
+}
