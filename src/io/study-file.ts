@@ -84,6 +84,14 @@ function offsetOf(document: Document, path: Path): number | undefined {
   return offset;
 }
 
+function documentOf(text: string, lineCounter: LineCounter, refuse: Refuse): Document {
+  try {
+    return parseDocument(text, { lineCounter, merge: true, uniqueKeys: false, prettyErrors: false, logLevel: "error" });
+  } catch (error) {
+    throw error instanceof RangeError ? refuse(undefined, tooDeep()) : error;
+  }
+}
+
 function contentsOf(document: Document, refuse: Refuse): unknown {
   try {
     return document.toJS({ maxAliasCount: LIMITS.aliases });
@@ -100,13 +108,7 @@ export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const refuse: Refuse = (offset, message) =>
     new InputError(`${name}${offset === undefined ? "" : `:${lineAt(offset)}`}: ${message}`);
-  const document = parseDocument(text, {
-    lineCounter,
-    merge: true,
-    uniqueKeys: false,
-    prettyErrors: false,
-    logLevel: "error",
-  });
+  const document = documentOf(text, lineCounter, refuse);
   const [flaw] = [...document.errors, ...document.warnings];
   if (flaw) throw refuse(flaw.pos[0], syntaxMessage(flaw, text.split("\n")[lineAt(flaw.pos[0]) - 1] ?? ""));
   checkStructure(document, refuse);

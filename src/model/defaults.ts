@@ -114,14 +114,14 @@ export function defaultBandwidth(stat: StatisticName, model: Model): number {
 const LEAST_PROBES = 256;
 
 /**
- * Probes closer than the typical contact distance tell little that is new, which makes a few of them a point.
+ * Probes closer than the typical contact distance tell little that is new, which makes a few a point or a tight cluster.
  * Morphology sees the set only through the grid, so it needs several across each grain and each pore.
  */
 export function defaultProbeSpacing(model: Model, window: Box, measure: Measure[]): number {
   const contact = contactDistance(model);
   const [wanted, mostPerPoint] = measure.some(({ stat }) => isMorphology(stat))
     ? [Math.min(contact, grainRadius(model) || contact) / 8, 500]
-    : [Math.min(contact, 2 * pointSpacing(model)), 16];
+    : [contact, 16];
   const spacing = Math.max(wanted, pointSpacing(model) / mostPerPoint ** (1 / model.dim));
   const sides = window.map(([from, to]) => to - from);
   const volume = sides.reduce((product, side) => product * side, 1);

@@ -10,11 +10,15 @@ import { ESTIMATOR_NAMES, STATISTICS, type StatisticName } from "./statistics.ts
 const HUGE = LIMITS.magnitude;
 const real = z.number().min(-HUGE).max(HUGE);
 const nonNegative = z.number().min(0, "zero or positive").max(HUGE);
-const positive = z
-  .number("a positive number")
-  .positive("positive")
-  .min(1 / HUGE)
-  .max(HUGE);
+const anyPositive = z
+  .number({ error: ({ code }) => (code === "invalid_type" ? "a positive number" : undefined) })
+  .positive("positive");
+const positive = anyPositive.min(1 / HUGE).max(HUGE);
+/** What defaults fill in lies beyond the model's own numbers, and must be valid when it is read back. */
+const distance = z
+  .number()
+  .min(-(HUGE ** 3))
+  .max(HUGE ** 3);
 
 function whole(least: number, most: number): z.ZodInt {
   return z.int(`a whole number from ${least} to ${most}`).min(least).max(most);
@@ -150,7 +154,10 @@ const measure = z.strictObject({
   stat,
   r: z
     .union(
-      [list(real, 1, LIMITS.rValues), z.strictObject({ from: real, to: real, count: whole(1, LIMITS.rValues) })],
+      [
+        list(distance, 1, LIMITS.rValues),
+        z.strictObject({ from: distance, to: distance, count: whole(1, LIMITS.rValues) }),
+      ],
       "a list such as [0.1, 0.2], or { from, to, count }",
     )
     .optional()
@@ -158,7 +165,7 @@ const measure = z.strictObject({
   estimators: z.array(z.enum(ESTIMATOR_NAMES)).optional().describe("Default: [exact]."),
   order: positive.max(LIMITS.exponent).optional().describe("Of a moment. Default: 1."),
   distances: z.enum(["neighbour", "contact"]).optional().describe("For clarkEvans and pielou. Default: neighbour."),
-  bandwidth: positive.optional().describe("The half-width of a smoothed statistic's band. Default: from the model."),
+  bandwidth: anyPositive.optional().describe("The half-width of a smoothed statistic's band. Default: from the model."),
   direction: z
     .union([z.enum(["x", "y", "z"]), coordinates], "x, y, z or a vector")
     .optional()
@@ -180,7 +187,7 @@ export const studySchema = z.strictObject({
     .max(LIMITS.dim)
     .optional()
     .describe("Side lengths with the corner at the origin, or [[x0, x1], [y0, y1]]. A simulation needs it."),
-  probeSpacing: positive.optional().describe("Of the grid from which the set is probed. Default: from the model."),
+  probeSpacing: anyPositive.optional().describe("Of the grid from which the set is probed. Default: from the model."),
   replicates: whole(1, LIMITS.replicates).optional().describe("Independent realisations. Default: 10."),
   precision: positive.optional().describe("Adds replicates until no standard error is larger."),
   seed: z.union([z.number(), z.string()], "a number or a text").optional().describe("Default: 1."),
