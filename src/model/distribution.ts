@@ -1,5 +1,6 @@
 import { integrate } from "../numerics/quadrature.ts";
 import { findPositiveRoot } from "../numerics/roots.ts";
+import { countWhile } from "../numerics/sorted.ts";
 
 /** What the formulas and the samplers need to know of a law on [0, ∞). A plain number is a law with one atom. */
 export interface Distribution {
@@ -20,7 +21,7 @@ export interface Distribution {
   quantile(p: number): number;
   /** The least x with P(X > x) ≤ p, for p down to 10⁻¹⁰⁰. */
   upperQuantile(p: number): number;
-  /** E[X^order; X > from], for an order ≥ 0; the whole moment where `from` is left out. */
+  /** E[X^order; X > from], the whole moment where `from` is left out. A negative order needs a positive `from`. */
   moment(order: number, from?: number): number;
   /** E f(X), by quadrature that is told of the `breaks` of f. */
   expect(f: (x: number) => number, breaks?: number[]): number;
@@ -33,8 +34,8 @@ export interface Density extends Pick<Distribution, "min" | "max" | "density" | 
   typical: number;
   /** Integrate over ln x, because the density spans many decades or is singular at 0. */
   logarithmic?: boolean;
-  /** By quadrature where left out. */
-  moment?(order: number, from: number): number;
+  /** By quadrature where left out or undefined. */
+  moment?(order: number, from: number): number | undefined;
   /** The x with mass p below it (side −1) or above it (side 1). By root finding where left out. */
   tailQuantile?(p: number, side: -1 | 1): number;
 }
@@ -97,12 +98,14 @@ export function ofAtoms(values: number[], weights: number[]): Distribution {
     .map(([value, weight]) => ({ value, weight }))
     .filter(({ weight }) => weight > 0)
     .sort((a, b) => a.value - b.value);
-  const [min, max] = [atoms[0].value, atoms[atoms.length - 1].value];
-  const expect = (f: (x: number) => number): number =>
-    atoms.reduce((sum, { value, weight }) => sum + weight * f(value), 0);
-  const below = (x: number): number => (x >= max ? 1 : expect((value) => (value <= x ? 1 : 0)));
-  const above = (x: number): number => (x < min ? 1 : expect((value) => (value > x ? 1 : 0)));
-  const least = (passes: (x: number) => boolean): number => atoms.find(({ value }) => passes(value))?.value ?? max;
+  const places = atoms.map(({ value }) => value);
+  const [min, max] = [places[0], places[places.length - 1]];
+  const countUpTo = (x: number): number => countWhile(places, (place) => place <= x);
+  const heads = [0];
+  for (const [i, { weight }] of atoms.entries()) heads.push(i + 1 < atoms.length ? heads[i] + weight : 1);
+  const tails = tailSums(atoms.length, (order, i) => atoms[i].weight * places[i] ** order);
+  const above = (x: number): number => (x < min ? 1 : tails(0)[countUpTo(x)]);
+  const below = (x: number): number => heads[countUpTo(x)];
   return {
     min,
     max,
@@ -111,9 +114,23 @@ export function ofAtoms(values: number[], weights: number[]): Distribution {
     density: () => 0,
     below,
     above,
-    quantile: (p) => least((x) => below(x) >= p),
-    upperQuantile: (p) => least((x) => above(x) <= p),
-    moment: (order, from = -Infinity) => expect((x) => (x > from ? x ** order : 0)),
-    expect,
+    quantile: (p) => places[countWhile(places, (x) => below(x) < p)] ?? max,
+    upperQuantile: (p) => places[countWhile(places, (x) => above(x) > p)] ?? max,
+    moment: (order, from = -Infinity) => tails(order)[countUpTo(from)],
+    expect: (f) => atoms.reduce((sum, { value, weight }) => sum + weight * f(value), 0),
+  };
+}
+
+/** For each order, the sums of the terms from i on, where i runs up to `count`. Each order is summed once. */
+export function tailSums(count: number, term: (order: number, i: number) => number): (order: number) => number[] {
+  const byOrder = new Map<number, number[]>();
+  return (order) => {
+    let sums = byOrder.get(order);
+    if (!sums) {
+      sums = Array<number>(count + 1).fill(0);
+      for (let i = count - 1; i >= 0; i--) sums[i] = sums[i + 1] + term(order, i);
+      byOrder.set(order, sums);
+    }
+    return sums;
   };
 }

@@ -2,7 +2,6 @@
 
 import { gammaAbove, gammaBelow, lnGamma, normalBelow, normalQuantile } from "../numerics/special.ts";
 import { type Distribution, ofAtoms, ofDensity } from "./distribution.ts";
-import { InputError } from "./errors.ts";
 import { tableDensity } from "./table-law.ts";
 import type { Law } from "./types.ts";
 
@@ -21,7 +20,9 @@ function gamma({ shape, scale }: Omit<LawNamed<"gamma">, "law">): Distribution {
     below: (x) => gammaBelow(shape, x / scale),
     above: (x) => gammaAbove(shape, x / scale),
     moment: (order, from) =>
-      scale ** order * Math.exp(lnGamma(shape + order) - lnNorm) * gammaAbove(shape + order, from / scale),
+      shape + order > 0
+        ? scale ** order * Math.exp(lnGamma(shape + order) - lnNorm) * gammaAbove(shape + order, from / scale)
+        : undefined,
   });
 }
 
@@ -41,11 +42,6 @@ function lognormal({ mu, sigma }: LawNamed<"lognormal">): Distribution {
 }
 
 function truncatedNormal({ mu, sigma }: LawNamed<"truncatedNormal">): Distribution {
-  if (mu < -20 * sigma) {
-    throw new InputError(
-      `a truncatedNormal law has mu ${mu}, over 20 sigma below 0; use an exponential law of mean ${sigma ** 2 / -mu}`,
-    );
-  }
   const mass = normalBelow(mu / sigma);
   const above = (x: number): number => normalBelow((mu - x) / sigma) / mass;
   return ofDensity({
@@ -60,7 +56,7 @@ function truncatedNormal({ mu, sigma }: LawNamed<"truncatedNormal">): Distributi
 
 const LAWS: { [Name in Law["law"]]: (law: LawNamed<Name>) => Distribution } = {
   exponential: ({ mean }) => gamma({ shape: 1, scale: mean }),
-  uniform: ({ min, max }) => (min === max ? ofAtoms([min], [1]) : ofDensity(tableDensity([min, max], [1, 1]))),
+  uniform: ({ min, max }) => ofDensity(tableDensity([min, max], [1, 1])),
   truncatedNormal,
   lognormal,
   gamma,

@@ -1,6 +1,7 @@
 /** A density that is linear between the entries of a table. */
 
-import type { Density } from "./distribution.ts";
+import { countWhile } from "../numerics/sorted.ts";
+import { type Density, tailSums } from "./distribution.ts";
 
 /** Gauss's four-point rule on [0, 1], as pairs of node and weight. */
 const GAUSS = [-1, 1].flatMap((side) =>
@@ -14,22 +15,16 @@ const GAUSS = [-1, 1].flatMap((side) =>
 function linearMoment(k: number, a: number, b: number, atA: number, atB: number): number {
   const width = b - a;
   // The rule is exact for a low whole order; on a narrow piece it beats the closed form, which cancels.
-  if ((Number.isInteger(k) && k <= 6) || width * (k + 1) < 0.05 * a) {
+  if ((Number.isInteger(k) && k >= 0 && k <= 6) || width * (Math.abs(k) + 1) < 0.1 * a) {
     return GAUSS.reduce((sum, [u, weight]) => sum + weight * width * (a + u * width) ** k * (atA + u * (atB - atA)), 0);
   }
-  const power = (n: number): number => (b ** n - a ** n) / n;
+  const power = (n: number): number => (n === 0 ? Math.log(b / a) : (-(b ** n) * Math.expm1(n * Math.log(a / b))) / n);
   return width > 0 ? atA * power(k + 1) + ((atB - atA) / width) * (power(k + 2) - a * power(k + 1)) : 0;
 }
 
-/** The last index below the final one whose entry passes a test that holds up to some place and fails beyond it. */
+/** The piece of a table that starts at the last entry to pass the test. */
 function lastPassing(entries: number[], passes: (entry: number) => boolean): number {
-  let [low, high] = [0, entries.length - 1];
-  while (high - low > 1) {
-    const middle = (low + high) >> 1;
-    if (passes(entries[middle])) low = middle;
-    else high = middle;
-  }
-  return low;
+  return Math.max(0, Math.min(entries.length - 1, countWhile(entries, passes)) - 1);
 }
 
 /** The distance over which a density that starts at `height` with the given slope gathers `mass`. */
@@ -50,18 +45,7 @@ export function tableDensity(places: number[], heights: number[]): Density {
   const heightIn = (i: number, at: number): number =>
     (f[i] * (x[i + 1] - at) + f[i + 1] * (at - x[i])) / (x[i + 1] - x[i]);
 
-  const tailsByOrder = new Map<number, number[]>();
-  /** E[Xᵏ; X > x] at each entry. */
-  function tails(order: number): number[] {
-    let sums = tailsByOrder.get(order);
-    if (!sums) {
-      sums = x.map(() => 0);
-      for (let i = x.length - 2; i >= 0; i--)
-        sums[i] = sums[i + 1] + linearMoment(order, x[i], x[i + 1], f[i], f[i + 1]);
-      tailsByOrder.set(order, sums);
-    }
-    return sums;
-  }
+  const tails = tailSums(x.length - 1, (order, i) => linearMoment(order, x[i], x[i + 1], f[i], f[i + 1]));
 
   function moment(order: number, from: number): number {
     const i = pieceAt(from);

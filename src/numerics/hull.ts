@@ -12,6 +12,7 @@ export interface HullFacet {
   offset: number;
   /** A length in the plane, and 1 on the line. */
   area: number;
+  /** In order around the facet. */
   corners: number[][];
 }
 
@@ -107,6 +108,10 @@ function facetsOf(patches: Patch[]): HullFacet[] {
   return facets;
 }
 
+function inOrder([first, ...others]: number[][], normal: number[]): number[][] {
+  return [first, ...others.sort((a, b) => dot(normal, cross(minus(b, first), minus(a, first))))];
+}
+
 /** The hull of points in 1, 2 or 3 dimensions; undefined if it has no interior. */
 export function convexHull(points: number[][]): Hull | undefined {
   const dim = points[0]?.length ?? 0;
@@ -125,6 +130,11 @@ export function convexHull(points: number[][]): Hull | undefined {
   const vertices = [...new Set(facets.flatMap((facet) => facet.corners))].filter(
     (corner) => facets.filter((facet) => facet.corners.includes(corner)).length >= dim,
   );
-  for (const facet of facets) facet.corners = facet.corners.filter((corner) => vertices.includes(corner));
+  for (const facet of facets) {
+    facet.corners = inOrder(
+      facet.corners.filter((corner) => vertices.includes(corner)),
+      facet.normal,
+    );
+  }
   return { vertices, facets, volume, centroid };
 }

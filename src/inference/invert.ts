@@ -1,0 +1,150 @@
+/**
+ * Finds the grains to propose, so that thinning leaves a wanted intensity and radius law (Månsson & Rudemo,
+ * Section 3.2.4). Their iteration f ← f_wanted / g is run here at a fixed proposal intensity, where it settles in a
+ * few steps. A search over that intensity then finds the least one that is enough, or the most that can be reached.
+ */
+
+import { InputError } from "../model/errors.ts";
+import { distributionOf } from "../model/laws.ts";
+import type { Grains, Law, Model, TheoryStudy, Thinning } from "../model/types.ts";
+import { findRoot, maximise } from "../numerics/roots.ts";
+import { convexOf, plusRival, polynomial } from "../theory/grains/convex.ts";
+import { retentionOf } from "../theory/thinning/retention.ts";
+import { overRadii } from "../theory/thinning/survivors.ts";
+import { reweigher, TAIL_CUT } from "./proposal-law.ts";
+
+export interface Inversion {
+  /** The proposal, ready to run. */
+  model: Model;
+  /** Its mean radius. */
+  meanRadius: number;
+  /** The share of its grains that survive. */
+  retained: number;
+  notes: string[];
+}
+
+type Target = Model & { intensity: number; grains: Grains; thinning: Thinning };
+
+/** A proposal whose survivors have the wanted radii, and their intensity: 0 if there is no such proposal. */
+interface Trial {
+  intensity: number;
+  radius: number | Law;
+  reached: number;
+}
+
+const MOST_STEPS = 300;
+
+/** ln(1 / density) grows as this power of r. A bounded law has no entry. */
+const TAIL_DECAY: Partial<Record<Law["law"], number>> = { lognormal: 0, exponential: 1, gamma: 1, truncatedNormal: 2 };
+
+function targetOf(model: Model): Target {
+  const { intensity, grains, thinning } = model;
+  if (!grains || !thinning) {
+    throw new InputError("invert needs model.grains, with the radii wanted, and model.thinning, with the rule");
+  }
+  for (const stage of ["cluster", "hardcore"] as const) {
+    if (model[stage]) throw new InputError(`model.${stage} is set; invert has formulas for Poisson germs only`);
+  }
+  if (typeof intensity !== "number") {
+    throw new InputError("model.intensity is a law; for invert it must be the number wanted after thinning");
+  }
+  return { ...model, intensity, grains, thinning };
+}
+
+/** ln(1 / retention) grows as this power of r, where that is positive. */
+function lossGrowth({ dim, thinning: { weights, assignment } }: Target): number {
+  if (weights === "radius") return 0;
+  const power = typeof weights === "object" ? weights.power : 0;
+  if (weights === "equal" || power < 0) return dim;
+  return assignment === "global" ? 0 : Math.max(0, dim - power);
+}
+
+/** Refuses a tail that the rule thins faster than it falls. Otherwise tells whether the inverse is explicit. */
+function checkTail(target: Target): boolean {
+  const { radius } = target.grains;
+  const decay = typeof radius === "number" ? undefined : TAIL_DECAY[radius.law];
+  if (typeof radius === "number" || decay === undefined) return false;
+  const growth = lossGrowth(target);
+  if (growth > decay) {
+    throw new InputError(
+      `model.grains.radius is ${radius.law}, and its tail is too heavy for this rule at any intensity: a grain of ` +
+        `radius r survives with a chance like exp(−c r^${growth}). Use a bounded law, or weights: radius, or ` +
+        "uniform weights with global assignment",
+    );
+  }
+  const { weights } = target.thinning;
+  return growth > 0 && (typeof weights === "string" || weights.power === 0);
+}
+
+/** Each trial starts from the last one that settled. */
+function trialsOf(target: Target, meeting: number[]): (intensity: number) => Trial {
+  const { dim, grains, thinning } = target;
+  const reweigh = reweigher(grains.radius, dim, checkTail(target));
+  const wanted = distributionOf(grains.radius);
+  const settled: Trial[] = [{ intensity: 0, radius: grains.radius, reached: 0 }];
+  return (intensity) => {
+    const nearest = settled.reduce((a, b) => (b.intensity <= intensity && b.intensity >= a.intensity ? b : a));
+    let { radius } = nearest;
+    for (let step = 0, last = 0; step < MOST_STEPS; step++) {
+      const retention = retentionOf(thinning, meeting, distributionOf(radius));
+      const { law, total } = reweigh(overRadii(wanted, (r) => retention(r)(intensity)));
+      if (!Number.isFinite(total)) break;
+      const trial = { intensity, radius: law, reached: intensity / total };
+      if (Math.abs(total / last - 1) < 1e-10) return settled[settled.push(trial) - 1];
+      [radius, last] = [law, total];
+    }
+    return { intensity, radius, reached: 0 };
+  };
+}
+
+/** Doubles the proposal's intensity until it is enough. Failing that, returns the trial that reaches the most. */
+function climb(target: Target, enough: number): { trial: (intensity: number) => Trial; low: number; high: Trial } {
+  const meeting = plusRival(convexOf(target.grains, target.dim));
+  const trial = trialsOf(target, meeting);
+  const largest = distributionOf(target.grains.radius).upperQuantile(1e-6);
+  // So sparse that even large grains seldom meet, and below any peak.
+  let low = Math.min(enough, 0.1 / (polynomial(meeting, 1) * largest ** target.dim)) / 2;
+  for (let high = trial(2 * low); ; ) {
+    if (high.reached >= enough) return { trial, low, high };
+    const next = trial(2 * high.intensity);
+    if (next.reached < high.reached * (1 - 1e-8)) {
+      return { trial, low, high: trial(maximise((x) => trial(x).reached, low, next.intensity, 1e-5).at) };
+    }
+    if (next.reached <= high.reached * (1 + 1e-9)) return { trial, low, high };
+    [low, high] = [high.intensity, next];
+  }
+}
+
+/** The supremum of the intensities at which thinning can leave the model's radius law. */
+export function largestIntensity(model: Model): number {
+  return climb(targetOf(model), Infinity).high.reached;
+}
+
+/** The study's intensity and radii are those wanted after thinning. Of two proposals, the less intense is returned. */
+export function invert(study: TheoryStudy): Inversion {
+  const target = targetOf(study.model);
+  const { trial, low, high } = climb(target, target.intensity);
+  if (high.reached < target.intensity) {
+    throw new InputError(
+      `model.intensity is ${target.intensity}, which this thinning cannot leave with these radii; ` +
+        `the largest intensity that it can is ${Number(high.reached.toPrecision(6))}`,
+    );
+  }
+  const found = trial(findRoot((x) => trial(x).reached / target.intensity - 1, low, high.intensity, 1e-10));
+  const radii = distributionOf(found.radius);
+  const notes: string[] = [];
+  if (typeof found.radius === "object" && found.radius.law === "table") {
+    notes.push(`The proposal's radius density is a table of ${found.radius.r.length} entries, linear between them.`);
+    if (distributionOf(target.grains.radius).max === Infinity) {
+      notes.push(
+        `It ends at ${radii.max.toPrecision(4)}: larger grains hold less than ${TAIL_CUT} of the number and volume.`,
+      );
+    }
+  }
+  return {
+    model: { ...target, intensity: found.intensity, grains: { ...target.grains, radius: found.radius } },
+    meanRadius: radii.moment(1),
+    retained: target.intensity / found.intensity,
+    notes,
+  };
+}

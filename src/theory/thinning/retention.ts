@@ -1,0 +1,81 @@
+/**
+ * The probability that a grain survives among Poisson rivals (Månsson & Rudemo, Theorems 2.1 and 2.3).
+ * A grain's exposure is the mean volume of the places from which a rival would remove it.
+ */
+
+import type { Distribution } from "../../model/distribution.ts";
+import type { Thinning } from "../../model/types.ts";
+import { integrate } from "../../numerics/quadrature.ts";
+import { tabulate } from "../../numerics/tabulate.ts";
+import { polynomial } from "../grains/convex.ts";
+
+/** For a grain of radius r, at an intensity of the germs. */
+export type Retention = (r: number) => (intensity: number) => number;
+
+/** Radii that part a law's range into stretches, each of which one interpolant can span. */
+export function landmarksOf(radii: Distribution): number[] {
+  return [radii.quantile(1e-15), ...[0.5, 1e-15, 1e-100].map((p) => radii.upperQuantile(p))];
+}
+
+/** (1 − e⁻ˣ) / x: the chance of having the highest of uniform weights, among rivals of Poisson number with mean x. */
+export function winChance(rivals: number): number {
+  return rivals > 0 ? -Math.expm1(-rivals) / rivals : 1;
+}
+
+function unchallenged(exposure: number): (intensity: number) => number {
+  return (intensity) => Math.exp(-intensity * exposure);
+}
+
+/** E[Yᵏ; U Yᵃ ≥ eˢ] = E Yᵏ (1 − eˢ / Yᵃ)₊ as a function of s, the logarithm of the weight to beat. */
+function strongerMoment(radii: Distribution, k: number, power: number): (s: number) => number {
+  const moment = (s: number): number => {
+    const equal = Math.exp(s / power);
+    const byParts =
+      power > 0 && equal > 0 ? radii.moment(k, equal) - Math.exp(s) * radii.moment(k - power, equal) : NaN;
+    // The parts overflow under a large power.
+    if (Number.isFinite(byParts)) return Math.max(0, byParts);
+    return radii.expect((y) => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y))), [equal]);
+  };
+  if (radii.atoms.length > 0) return moment;
+  const places = landmarksOf(radii).map((y) => power * Math.log(y));
+  const weakest = Math.min(...places) - 40;
+  const table = tabulate(moment, [weakest, ...places], 1e-11, 1e-20 * radii.moment(k));
+  const strongest = power * Math.log(power > 0 ? radii.max : radii.min);
+  return (s) => (s >= strongest ? 0 : table(Math.max(s, weakest)));
+}
+
+/** Weights U rᵃ. The grain's own U is drawn once (global) or for each rival (pairwise). */
+function byPower(power: number, global: boolean, meeting: number[], radii: Distribution): Retention {
+  const moments = meeting.map((_, k) => strongerMoment(radii, k, power));
+  const edges = radii.atoms.length > 0 ? radii.atoms.map(({ value }) => value) : [radii.min, radii.max];
+  return (r) => {
+    const exposure = (u: number): number => {
+      const s = Math.log(u) + power * Math.log(r);
+      return meeting.reduce((sum, term, k) => sum * r + term * moments[k](s), 0);
+    };
+    const options = { breaks: edges.map((y) => (y / r) ** power) };
+    if (!global) return unchallenged(integrate(exposure, 0, 1, options));
+    return (intensity) => integrate((u) => Math.exp(-intensity * exposure(u)), 0, 1, options);
+  };
+}
+
+/** `meeting` holds the coefficients of `plusRival`, and `radii` is the law before thinning. */
+export function retentionOf({ weights, assignment }: Thinning, meeting: number[], radii: Distribution): Retention {
+  const global = assignment === "global";
+  if (typeof weights === "object" && weights.power !== 0) return byPower(weights.power, global, meeting, radii);
+  if (weights === "radius") {
+    // A rival of the same radius counts, also where rounding has put r a little above it.
+    const slack = radii.atoms.length > 0 ? 1 - 1e-12 : 1;
+    return (r) =>
+      unchallenged(
+        polynomial(
+          meeting.map((term, k) => term * radii.moment(k, r * slack)),
+          r,
+        ),
+      );
+  }
+  const terms = meeting.map((term, k) => term * radii.moment(k));
+  if (weights === "equal") return (r) => unchallenged(polynomial(terms, r));
+  if (!global) return (r) => unchallenged(polynomial(terms, r) / 2);
+  return (r) => (intensity) => winChance(intensity * polynomial(terms, r));
+}
