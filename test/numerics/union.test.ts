@@ -65,5 +65,13 @@ describe.each([1, 2, 3])("the union of equal balls in %i dimensions", (dim) => {
     }
   });
 
+  it("keeps its digits however large the reach and the radius", () => {
+    for (const points of [lattice(3, dim), scatter(12, dim)]) {
+      const union = unionOfBalls(points, dim, 1e100);
+      expect(union.volume(1.3) / unionOfBalls(points, dim, 2).volume(1.3)).toBeCloseTo(1, 12);
+      expect(union.volume(1e20) / (ballVolume(dim) * 1e20 ** dim)).toBeCloseTo(1, 12);
+    }
+  });
+
   it("is empty without points", () => expect(unionOfBalls([], dim, 1).volume(1)).toBe(0));
 });
