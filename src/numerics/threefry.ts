@@ -4,14 +4,15 @@ export type Words = [number, number, number, number];
 
 const ROTATIONS = [10, 26, 11, 21, 13, 27, 23, 5, 6, 20, 17, 11, 25, 10, 18, 20];
 const PARITY = 0x1bd11bda;
+/** The fewest that the authors recommend. */
+const ROUNDS = 13;
 
 const rotate = (word: number, bits: number): number => (word << bits) | (word >>> (32 - bits));
 
-/** 13 rounds are the fewest that the authors recommend, and what the kernels use. */
-export function threefry(key: Words, counter: Words, rounds = 13): Words {
+export function threefry(key: Words, counter: Words): Words {
   const schedule = [...key, key.reduce((parity, word) => parity ^ word, PARITY)];
   let [a, b, c, d] = counter.map((word, i) => (word + key[i]) | 0);
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < ROUNDS; round++) {
     const first = ROTATIONS[(2 * round) % 16];
     const second = ROTATIONS[(2 * round + 1) % 16];
     if (round % 2 === 0) {
