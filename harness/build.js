@@ -1,5 +1,6 @@
 // Builds dist/. Kernels and shaders are inlined, so that the library needs no files at run time.
-import { rm } from "node:fs/promises";
+import { execFileSync } from "node:child_process";
+import { rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 
 await rm("dist", { recursive: true, force: true });
@@ -13,5 +14,8 @@ await build({
   platform: "node",
   target: "node20",
   packages: "external",
+  // Every run needs these two. As some 170 files of their own, they would take longer to load than a small study to run.
+  alias: { zod: "./node_modules/zod/index.js", yaml: "./node_modules/yaml/browser/index.js" },
   logLevel: "warning",
 });
+await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));

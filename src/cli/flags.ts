@@ -1,18 +1,14 @@
 /** Flags that several commands share, and the readers of flags' values. Nothing heavy is imported here. */
 
 import { InvalidArgumentError, Option } from "commander";
-
-const BACKENDS = ["auto", "webgpu", "browser", "gpujs", "cpu"] as const;
+import { BACKEND_NAMES, type BackendOptions } from "../engine/choice.ts";
 
 export interface OutputFlags {
   out?: string;
   json?: boolean;
 }
 
-export interface EngineFlags {
-  backend?: (typeof BACKENDS)[number];
-  threads?: number;
-  allowSoftware?: boolean;
+export interface EngineFlags extends BackendOptions {
   seed?: number | string;
 }
 
@@ -55,7 +51,7 @@ export const outputFlags = [
 ];
 
 export const engineFlags = [
-  new Option("--backend <name>", "where to simulate (default: auto)").choices(BACKENDS),
+  new Option("--backend <name>", "where to simulate (default: auto)").choices(BACKEND_NAMES),
   new Option("--threads <n>", "CPU threads (default: all cores)").argParser(countUpTo(1024)),
   new Option("--allow-software", "let auto choose a GPU that is emulated in software"),
   new Option("--seed <seed>", "a number or a text, in place of the study's").argParser(readSeed),

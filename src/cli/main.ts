@@ -1,8 +1,8 @@
 /** The command line. Exit status: 0 done, 1 a failure at run time, 2 bad input. */
 
 import { Command, CommanderError } from "commander";
-import manifest from "../../package.json" with { type: "json" };
 import { InputError, RunError } from "../model/errors.ts";
+import { VERSION } from "../model/result.ts";
 import { COMMANDS } from "./commands.ts";
 import { say } from "./terminal.ts";
 
@@ -12,8 +12,8 @@ function examplesHelp(examples: string[]): string {
 
 function createProgram(): Command {
   const program = new Command("germgrain")
-    .description(manifest.description)
-    .version(manifest.version)
+    .description("Simulates random sets and point processes, and checks them against exact formulas.")
+    .version(VERSION)
     .addHelpText("after", examplesHelp(["init", "run study.yaml", "run --help"]))
     .exitOverride();
   for (const { usage, summary, flags, examples, load } of COMMANDS) {

@@ -1,8 +1,8 @@
 /** Reading and writing on the disk, with errors that name the cause. Node only. */
 
-import { createReadStream } from "node:fs";
-import { mkdir, open, rename, rm, stat, writeFile } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { closeSync, createReadStream, fsyncSync, openSync, renameSync, writeFileSync } from "node:fs";
+import { mkdir, rm, stat, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { InputError, RunError } from "../model/errors.ts";
 
 /** Causes that lie in the path which the user gave. */
@@ -49,45 +49,43 @@ export async function readBytes(path: string, limit: number): Promise<Uint8Array
 
 type Piece = string | Uint8Array;
 
-/** A file under a temporary name, which takes its real one only when it is whole. */
-export interface Draft {
-  append(contents: Piece | Iterable<Piece> | AsyncIterable<Piece>): Promise<void>;
-  publish(): Promise<void>;
-  /** Does nothing after `publish`. */
-  discard(): Promise<void>;
-}
-
-export async function openDraft(path: string): Promise<Draft> {
-  const fail = (error: unknown): never => {
-    throw fileError(error, `write ${path}`);
+/**
+ * Lets `fill` append to a file under a temporary name, which takes its real one only when it is whole. Appending
+ * blocks, so that a fast producer cannot pile its output up in memory.
+ */
+export async function withFile<T>(path: string, fill: (append: (piece: Piece) => void) => Promise<T>): Promise<T> {
+  const attempt = <R>(act: () => R): R => {
+    try {
+      return act();
+    } catch (error) {
+      throw fileError(error, `write ${path}`);
+    }
   };
   const existing = await stat(path).catch(() => undefined);
   if (existing && !existing.isFile()) throw new InputError(`cannot write ${path}: it is not a plain file`);
-  const temporary = join(dirname(path), `.${basename(path)}.${process.pid}.tmp`);
-  const file = await open(temporary, "w").catch(fail);
-  return {
-    append: (contents) => writeFile(file, contents).catch(fail),
-    async publish() {
-      await file.sync().catch(fail);
-      await file.close().catch(fail);
-      await rename(temporary, path).catch(fail);
-    },
-    async discard() {
-      await file.close();
-      await rm(temporary, { force: true });
-    },
-  };
+  const temporary = `${path}.${process.pid}.partial`;
+  const file = attempt(() => openSync(temporary, "w"));
+  try {
+    let outcome: T;
+    try {
+      outcome = await fill((piece) => attempt(() => writeFileSync(file, piece)));
+      attempt(() => fsyncSync(file));
+    } finally {
+      closeSync(file);
+    }
+    attempt(() => renameSync(temporary, path));
+    return outcome;
+  } finally {
+    await rm(temporary, { force: true });
+  }
 }
 
 /** Leaves either the whole new file or whatever was there before. */
-export async function writeAtomically(path: string, contents: Parameters<Draft["append"]>[0]): Promise<void> {
-  const draft = await openDraft(path);
-  try {
-    await draft.append(contents);
-    await draft.publish();
-  } finally {
-    await draft.discard();
-  }
+export function writeAtomically(path: string, contents: Piece | Iterable<Piece> | AsyncIterable<Piece>): Promise<void> {
+  return withFile(path, async (append) => {
+    if (typeof contents === "string" || contents instanceof Uint8Array) append(contents);
+    else for await (const piece of contents) append(piece);
+  });
 }
 
 /** Makes the folder and tries it, so that no long run ends with nowhere to put its result. */

@@ -1,7 +1,7 @@
 /** Study files. JSON is read as the subset of YAML that it is, so both get line numbers and the same checks. */
 
 import {
-  type Document,
+  Document,
   isAlias,
   isCollection,
   isMap,
@@ -120,4 +120,15 @@ export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
     locate: (error) =>
       error instanceof StudyError ? refuse(offsetOf(document, [...root, ...error.path]), error.message) : error,
   };
+}
+
+/** A study as YAML, with lists of numbers written along the line. */
+export function encodeStudy(study: object): string {
+  const document = new Document(study, { aliasDuplicateObjects: false });
+  visit(document, {
+    Seq(_, list) {
+      list.flow = list.items.every(isScalar);
+    },
+  });
+  return document.toString({ flowCollectionPadding: false, lineWidth: 120 });
 }

@@ -127,3 +127,9 @@ export function defaultProbeSpacing(model: Model, window: Box, measure: Measure[
   const volume = sides.reduce((product, side) => product * side, 1);
   return roundDown(Math.min(spacing, (volume / LEAST_PROBES) ** (1 / model.dim), ...sides));
 }
+
+/** For a raster to look at: about 1000 pixels along the longest side, or 200 in space. */
+export function defaultPixelSize(window: Box): number {
+  const sides = window.map(([from, to]) => to - from);
+  return roundDown(Math.min(Math.max(...sides) / (window.length < 3 ? 1000 : 200), ...sides));
+}

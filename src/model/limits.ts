@@ -33,4 +33,6 @@ export const LIMITS = {
   lawEntries: 20_000,
   /** The order of a moment, and the size of the power in a thinning weight. */
   exponent: 50,
+  /** Of a raster that `sample` writes. */
+  pixels: 2 ** 30,
 } as const;

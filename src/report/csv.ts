@@ -1,5 +1,7 @@
 /** Results as tidy CSV: one row for each value, at full precision, with an empty cell where it is undefined. */
 
+import type { Sample } from "../engine/sample.ts";
+import type { Replicate } from "../engine/simulate.ts";
 import type { Entry, TheoryEntry, Values } from "../model/result.ts";
 
 /** An entry of any command: `theory` has no estimates, and `estimate` no standard errors. */
@@ -71,4 +73,48 @@ export function* resultsCsv(entries: AnyEntry[]): Generator<string> {
   const columns = columnsOf(entries);
   yield csvLine(columns.map(({ name }) => name));
   for (const entry of entries) yield rowsOf(entry, columns).map(csvLine).join("");
+}
+
+export function replicatesHeader({ at = {} }: Replicate): string {
+  return csvLine([...Object.keys(at), "replicate", "entry", "stat", "estimator", "r", "value"]);
+}
+
+/** `entry` counts the measures and their estimators from 1, which tells apart two measures of one statistic. */
+export function replicateRows({ at = {}, replicate, results }: Replicate): string {
+  const rows = results.flatMap(({ stat, estimator, r, value }, index) =>
+    (r ?? [null]).map((x, i) => [...Object.values(at), replicate, index + 1, stat, estimator, x, valueAtR(value, i)]),
+  );
+  return rows.map(csvLine).join("");
+}
+
+const UNTURNED = [0, 0, 0, 1];
+
+/** The columns of a sample: each a name, and its value for the i-th particle. */
+function particleColumns({ model, particles }: Sample): [string, (i: number) => number | undefined][] {
+  const { dim, grains, cluster } = model;
+  const { positions, radii, rotations, parents } = particles;
+  const part = (i: number, k: number): number => rotations?.[4 * i + k] ?? UNTURNED[k];
+  const columns: ReturnType<typeof particleColumns> = [..."xyz".slice(0, dim)].map((name, axis) => [
+    name,
+    (i) => positions[dim * i + axis],
+  ]);
+  if (grains) columns.push(["radius", (i) => radii?.[i]]);
+  if (grains && grains.shape !== "ball") {
+    if (dim === 2) columns.push(["angle", (i) => 2 * Math.atan2(part(i, 2), part(i, 3))]);
+    else for (const [k, name] of ["qx", "qy", "qz", "qw"].entries()) columns.push([name, (i) => part(i, k)]);
+  }
+  if (cluster) columns.push(["parent", (i) => parents?.[i]]);
+  return columns;
+}
+
+/** The parts of a sample as one table. */
+export async function* sampleCsv(parts: AsyncIterable<Sample>): AsyncGenerator<string> {
+  let headed = false;
+  for await (const part of parts) {
+    const columns = particleColumns(part);
+    let text = headed ? "" : csvLine(columns.map(([name]) => name));
+    headed = true;
+    for (let i = 0; i < part.particles.count; i++) text += csvLine(columns.map(([, of]) => of(i)));
+    yield text;
+  }
 }

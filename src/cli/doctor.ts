@@ -1,0 +1,15 @@
+import { doctor } from "../index.ts";
+import { VERSION } from "../model/result.ts";
+import { formatColumns } from "../report/table.ts";
+import { print, printJson } from "./terminal.ts";
+
+export async function doctorCommand({ json }: { json?: boolean }): Promise<void> {
+  const diagnoses = await doctor();
+  if (json) return printJson(diagnoses);
+  const rows = diagnoses.flatMap(({ name, available, detail, remedy }) => [
+    [name, available ? "yes" : "no", detail],
+    ...(remedy ? [["", "", remedy]] : []),
+  ]);
+  print(`germgrain ${VERSION} on Node ${process.versions.node}, ${process.platform} ${process.arch}\n`);
+  print(formatColumns([["back end", "works", "detail"], ...rows]));
+}
