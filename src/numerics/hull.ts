@@ -53,6 +53,12 @@ export function affineDimension(points: number[][]): number {
   return spanOf(points, points[0]?.length ?? 0).basis.length;
 }
 
+/** The points in orthonormal coordinates of that flat, with the first at the origin. */
+export function flattened(points: number[][]): number[][] {
+  const { basis } = spanOf(points, points[0].length);
+  return points.map((point) => basis.map((direction) => dot(minus(point, points[0]), direction)));
+}
+
 function boundaryOf(points: number[][], pivots: number[]): Patch[] {
   const dim = points[0].length;
   if (dim === 1) {

@@ -2,11 +2,32 @@
 
 import type { StatisticName } from "../model/statistics.ts";
 import type { Measure, Model } from "../model/types.ts";
+import { hullVolume } from "./cluster/hull.ts";
+import { dilation } from "./dilation.ts";
+import * as moments from "./distance-moments.ts";
+import * as distances from "./distances.ts";
 import { type Band, type BandFormula, type Exact, type Formula, noFormula } from "./formula.ts";
 
-const FORMULAS: Partial<Record<StatisticName, Formula>> = {};
+const FORMULAS: Partial<Record<StatisticName, Formula>> = {
+  F: distances.emptySpace,
+  H: distances.sphericalContact,
+  contactDensity: distances.contactDensity,
+  hazard: distances.hazard,
+  G: distances.nearestNeighbour,
+  J: distances.jFunction,
+  contactMoment: moments.contactMoment,
+  neighbourMoment: moments.neighbourMoment,
+  clarkEvans: moments.clarkEvans,
+  pielou: moments.pielou,
+  hopkins: moments.hopkins,
+  dilation,
+  hullVolume,
+};
 
-const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {};
+const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {
+  contactDensity: distances.contactDensityBands,
+  hazard: distances.hazardBands,
+};
 
 /** One value for each r of the measure, or a list of one; `values` is null where no exact formula exists. */
 export function exactValues(model: Model, measure: Measure): Exact {

@@ -1,0 +1,131 @@
+/**
+ * The laws of the contact and nearest-neighbour distances (Saxl & Rataj 1996). Given the intensity λ of the germs,
+ * 1 − F = exp(−λψ), and 1 − G is that times the recluse probability. G is of the points, whatever grains they bear.
+ */
+
+import { distributionOf } from "../model/laws.ts";
+import type { Model } from "../model/types.ts";
+import { ballVolume } from "../numerics/special.ts";
+import { clusterTheory } from "./cluster/index.ts";
+import type { Dilation } from "./cluster/types.ts";
+import { meanGermIntensity, overIntensity } from "./cox.ts";
+import { noDilation, setDilation } from "./dilation.ts";
+import { type BandFormula, curve, type Formula, finiteOrNull } from "./formula.ts";
+
+/**
+ * The model as seen from a fixed place, or from a typical point. A typical point is more likely to lie in a dense
+ * replicate, so from there the law of a Cox intensity is weighted by Λ.
+ */
+export type Viewpoint = "place" | "point";
+
+interface Voids {
+  /** ln P(no germ in a region). As logarithms, ratios of these outlast an underflow. */
+  lnVoid(volume: number, from: Viewpoint): number;
+  /** P(some germ in a region), given none in a part of it whose volume is `givenVoid`. */
+  hit(volume: number, from: Viewpoint, givenVoid?: number): number;
+}
+
+export function voidsOf(model: Model): Voids {
+  const least = distributionOf(model.intensity).min;
+  const mean = meanGermIntensity(model);
+  const weight = (intensity: number, from: Viewpoint): number => (from === "point" ? intensity / mean : 1);
+  const scaledVoid = (volume: number, from: Viewpoint): number =>
+    overIntensity(model, (intensity) => weight(intensity, from) * Math.exp((least - intensity) * volume), volume);
+  return {
+    lnVoid: (volume, from) => Math.log(scaledVoid(volume, from)) - least * volume,
+    hit(volume, from, givenVoid = 0) {
+      const given = (intensity: number): number =>
+        -weight(intensity, from) *
+        Math.exp((least - intensity) * givenVoid) *
+        Math.expm1(intensity * (givenVoid - volume));
+      return Math.min(1, Math.abs(overIntensity(model, given, givenVoid || volume)) / scaledVoid(givenVoid, from));
+    },
+  };
+}
+
+/** The model without its grains. */
+export function pointsOf(model: Model): Model {
+  return { ...model, grains: undefined };
+}
+
+function contactCurve(curveOf: (psi: Dilation, voids: Voids, model: Model) => (r: number) => number): Formula {
+  return (model, measure) => {
+    const psi = setDilation(model);
+    return psi ? curve(measure, curveOf(psi, voidsOf(model), model), psi.notes) : noDilation(model);
+  };
+}
+
+export const emptySpace = contactCurve((psi, voids) => (r) => voids.hit(psi.volume(r), "place"));
+
+export const sphericalContact = contactCurve((psi, voids) => {
+  const covered = psi.volume(0);
+  return (r) => voids.hit(psi.volume(r), "place", covered);
+});
+
+export const contactDensity = contactCurve((psi, voids, model) => {
+  const intensity = meanGermIntensity(model);
+  return (r) => intensity * psi.slope(r) * Math.exp(voids.lnVoid(psi.volume(r), "point"));
+});
+
+/** The probability of no stranger within r of a typical point, over that of no set within r of a fixed place. */
+function voidRatio(model: Model, voids: Voids, points: Dilation, set: Dilation, r: number): number {
+  if (typeof model.intensity === "number" && points === set) return 1;
+  const volume = set.volume(r);
+  return Math.exp(voids.lnVoid(points === set ? volume : points.volume(r), "point") - voids.lnVoid(volume, "place"));
+}
+
+export const hazard = contactCurve((psi, voids, model) => {
+  const { dim, cluster, grains } = model;
+  const intensity = meanGermIntensity(model);
+  const rate = (r: number): number =>
+    r === 0 && !grains ? clusterTheory(cluster, dim).places : psi.slope(r) / (dim * ballVolume(dim) * r ** (dim - 1));
+  return (r) => intensity * rate(r) * voidRatio(model, voids, psi, psi, r);
+});
+
+export const nearestNeighbour: Formula = (model, measure) =>
+  contactCurve((psi, voids) => {
+    const { siblings } = clusterTheory(model.cluster, model.dim);
+    return (r) => {
+      const stranger = voids.hit(psi.volume(r), "point");
+      return Math.min(1, stranger + (1 - stranger) * siblings.accompanied(r));
+    };
+  })(pointsOf(model), measure);
+
+export const jFunction: Formula = (model, measure) => {
+  const set = setDilation(model);
+  const points = model.grains ? setDilation(pointsOf(model)) : set;
+  if (!set || !points) return noDilation(model);
+  const { siblings } = clusterTheory(model.cluster, model.dim);
+  const voids = voidsOf(model);
+  return curve(measure, (r) => siblings.recluse(r) * voidRatio(model, voids, points, set, r), set.notes);
+};
+
+/** `slope` takes ψ at the two ends of a band, and the ends themselves. */
+function contactBands(slope: (voids: Voids, volumes: number[], ends: number[], dim: number) => number): BandFormula {
+  return (model, _measure, bands) => {
+    const psi = setDilation(model);
+    const voids = voidsOf(model);
+    return psi
+      ? bands.map((ends) =>
+          finiteOrNull(
+            slope(
+              voids,
+              ends.map((r) => psi.volume(r)),
+              ends,
+              model.dim,
+            ),
+          ),
+        )
+      : null;
+  };
+}
+
+export const contactDensityBands = contactBands(
+  (voids, [before, after], [from, to]) =>
+    (Math.exp(voids.lnVoid(before, "place")) * voids.hit(after, "place", before)) / (to - from),
+);
+
+export const hazardBands = contactBands(
+  (voids, [before, after], [from, to], dim) =>
+    (voids.lnVoid(before, "place") - voids.lnVoid(after, "place")) / (ballVolume(dim) * (to ** dim - from ** dim)),
+);
