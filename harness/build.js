@@ -2,7 +2,9 @@
 import { execFileSync } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
+import buildKernels from "./build-kernels.js";
 
+await buildKernels();
 await rm("dist", { recursive: true, force: true });
 await build({
   entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/engine/node/worker.ts" },

@@ -1,0 +1,69 @@
+// Compiles the CPU kernels, once for each dimension, into a TypeScript module that holds their bytes.
+import { createHash } from "node:crypto";
+import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
+import { createRequire } from "node:module";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+const script = fileURLToPath(import.meta.url);
+const root = join(dirname(script), "..");
+const assembly = join(root, "src/backends/cpu/assembly");
+const target = join(root, "src/backends/cpu/generated/modules.ts");
+const cache = join(root, "node_modules/.cache/germgrain");
+
+const FLAGS = ["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd", "--use", "abort="];
+/** Both warn of other uses: vectors that cross to the host, and 64-bit memory. */
+const QUIET = ["--disableWarning", "112", "--disableWarning", "201"];
+
+const readIfThere = (path) => readFile(path, "utf8").catch(() => undefined);
+
+/** TypeScript has no decorators on functions, so the sources keep `@inline` in a comment, and stay fit for the linter. */
+async function readSources() {
+  const names = (await readdir(assembly)).sort();
+  const texts = await Promise.all(names.map((name) => readFile(join(assembly, name), "utf8")));
+  return Object.fromEntries(names.map((name, i) => [name, texts[i].replaceAll("// @inline", "@inline")]));
+}
+
+async function compile(sources, dim) {
+  const { default: asc } = await import("assemblyscript/asc");
+  let binary;
+  const { error, stderr } = await asc.main(
+    ["index.ts", "--outFile", "out.wasm", "--use", `DIM=${dim}`, ...FLAGS, ...QUIET],
+    {
+      readFile: (name) => sources[name] ?? null,
+      writeFile: (_, contents) => {
+        binary = contents;
+      },
+      listFiles: () => [],
+    },
+  );
+  if (error) throw new Error(`The CPU kernels do not compile:\n${stderr}`);
+  return Buffer.from(binary).toString("base64");
+}
+
+async function writeWhole(path, text) {
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(`${path}.${process.pid}`, text);
+  await rename(`${path}.${process.pid}`, path);
+}
+
+/** Does nothing if the sources, this script and the compiler are as they were. */
+export default async function buildKernels() {
+  const sources = await readSources();
+  const compiler = await readFile(createRequire(script).resolve("assemblyscript/package.json"));
+  const hash = createHash("sha256").update(JSON.stringify(sources)).update(compiler);
+  const digest = hash.update(await readFile(script)).digest("hex");
+  const header = `// Made by harness/build-kernels.js from sources with the hash ${digest}.\n`;
+  if ((await readIfThere(target))?.startsWith(header)) return;
+
+  let text = await readIfThere(join(cache, digest));
+  if (!text) {
+    const modules = [];
+    for (const dim of [1, 2, 3]) modules.push(await compile(sources, dim));
+    text = `${header}export const MODULES: string[] = ${JSON.stringify(modules, null, 2)};\n`;
+    await writeWhole(join(cache, digest), text);
+  }
+  await writeWhole(target, text);
+}
+
+if (process.argv[1] === script) await buildKernels();
