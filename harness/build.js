@@ -17,7 +17,7 @@ await build({
   target: "node20",
   packages: "external",
   // Every run needs these two. As some 170 files of their own, they would take longer to load than a small study to run.
-  alias: { zod: "./node_modules/zod/index.js", yaml: "./node_modules/yaml/browser/index.js" },
+  alias: { "zod/mini": "./node_modules/zod/mini/index.js", yaml: "./node_modules/yaml/browser/index.js" },
   logLevel: "warning",
 });
 await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));

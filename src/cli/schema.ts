@@ -1,4 +1,4 @@
-import * as z from "zod";
+import * as z from "zod/mini";
 import { studySchema } from "../model/schema.ts";
 import { print } from "./terminal.ts";
 

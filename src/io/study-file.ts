@@ -61,11 +61,18 @@ function tooManyAliases(): string {
   return `aliases are used over ${LIMITS.aliases} times, which is the limit`;
 }
 
+/** Common slips, known by their line, for which the parser's own words would not help. */
+const SLIPS: [RegExp, string][] = [
+  [/^\s*```/, "Remove the Markdown fence"],
+  [/^\s*\/[/*]/, "A comment starts with #"],
+];
+
 function syntaxMessage({ code, message }: YAMLError, line: string): string {
   if (code === "RESOURCE_EXHAUSTION") return tooDeep();
   if (code === "MULTIPLE_DOCS")
     return "a second document starts here, and a file holds one study. Use sweep to run several";
-  const cause = code === "TAB_AS_INDENT" ? "Indent with spaces, not tabs" : message.slice(0, 200);
+  const slip = SLIPS.find(([pattern]) => pattern.test(line))?.[1];
+  const cause = code === "TAB_AS_INDENT" ? "Indent with spaces, not tabs" : (slip ?? message.slice(0, 200));
   return `this is not valid YAML or JSON${line.trim() && `, near ${quote(line.trim())}`}. ${cause}`;
 }
 
@@ -122,7 +129,7 @@ export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
   };
 }
 
-/** A study as YAML, with lists of numbers written along the line. */
+/** A study as YAML, with short lists of numbers on one line. */
 export function encodeStudy(study: object): string {
   const document = new Document(study, { aliasDuplicateObjects: false });
   visit(document, {

@@ -10,7 +10,7 @@ import { designOf } from "./sweep.ts";
 import type { Box, Design, Measure, Model, Study, TheoryStudy } from "./types.ts";
 import { validate } from "./validate.ts";
 
-export type { MeasureInput, StudyInput } from "./schema.ts";
+export type { StudyInput } from "./schema.ts";
 
 /** Values that take the place of the study's own. */
 export interface Overrides {

@@ -1,6 +1,6 @@
 /** Holds input against a schema, and turns the library's findings into one plain sentence. */
 
-import type * as z from "zod";
+import type * as z from "zod/mini";
 import {
   complaint,
   either,
@@ -38,7 +38,7 @@ function requirement(issue: z.core.$ZodRawIssue): string | undefined {
     case "too_big":
       return bound("at most", issue.maximum, issue.origin);
     case "unrecognized_keys":
-      return Object.keys((issue.inst as z.ZodObject).shape).join(" ");
+      return Object.keys((issue.inst as z.ZodMiniObject).shape).join(" ");
     default:
       return undefined;
   }
@@ -106,7 +106,7 @@ function explain(issues: Issue[], input: unknown, base: Path): StudyError {
 }
 
 /** `path` is where the input stands in the study. */
-export function validate<T>(schema: z.ZodType<T>, input: unknown, path: Path = []): T {
+export function validate<T>(schema: z.ZodMiniType<T>, input: unknown, path: Path = []): T {
   // A study is parsed once, so compiling a parser for it would only slow the start.
   const parsed = schema.safeParse(input, { error: requirement, jitless: true });
   if (parsed.success) return parsed.data;

@@ -63,6 +63,7 @@ test.each([
   ["a repeated key", `${yaml}window: [1]`, 's.yaml:5: the key "window" appears twice'],
   ["a tab", "model:\n\tintensity: 1", /s.yaml:2: .*Indent with spaces/],
   ["an open bracket", "window: [1, 2\nmodel: {}", /s.yaml:2: this is not valid YAML/],
+  ["a comment in JSON", '// saved today\n{"model": 1}', "A comment starts with #"],
   ["two documents", `${yaml}---\n${yaml}`, "s.yaml:5: a second document starts here"],
   ["an empty file", "", "s.yaml: the study is empty"],
   ["a binary file", Buffer.from([0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0, 0, 13]), "s.yaml is not text"],
