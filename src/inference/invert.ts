@@ -7,11 +7,12 @@
 import { InputError } from "../model/errors.ts";
 import { distributionOf } from "../model/laws.ts";
 import type { Grains, Law, Model, TheoryStudy, Thinning } from "../model/types.ts";
+import { mixingWeights } from "../numerics/anderson.ts";
 import { findRoot, maximise } from "../numerics/roots.ts";
 import { convexOf, plusRival, polynomial } from "../theory/grains/convex.ts";
 import { retentionOf } from "../theory/thinning/retention.ts";
 import { overRadii } from "../theory/thinning/survivors.ts";
-import { reweigher, TAIL_CUT } from "./proposal-law.ts";
+import { type Curve, reweigher, TAIL_CUT } from "./proposal-law.ts";
 
 export interface Inversion {
   /** The proposal, ready to run. */
@@ -32,7 +33,13 @@ interface Trial {
   reached: number;
 }
 
-const MOST_STEPS = 300;
+const MOST_STEPS = 60;
+/** The earlier steps that are mixed into the next. */
+const HISTORY = 6;
+/** The relative change in retention at which the iteration stops. */
+const SETTLED = 2e-9;
+/** The limit is taken as reached once twice the proposals leave less than this share of survivors more. */
+const PLATEAU = 4e-6;
 
 /** ln(1 / density) grows as this power of r. A bounded law has no entry. */
 const TAIL_DECAY: Partial<Record<Law["law"], number>> = { lognormal: 0, exponential: 1, gamma: 1, truncatedNormal: 2 };
@@ -76,43 +83,66 @@ function checkTail(target: Target): boolean {
   return growth > 0 && (typeof weights === "string" || weights.power === 0);
 }
 
-/** Each trial starts from the last one that settled. */
+/** Each trial starts from the nearest less intense one that has settled. */
 function trialsOf(target: Target, meeting: number[]): (intensity: number) => Trial {
-  const { dim, grains, thinning } = target;
-  const reweigh = reweigher(grains.radius, dim, checkTail(target));
-  const wanted = distributionOf(grains.radius);
-  const settled: Trial[] = [{ intensity: 0, radius: grains.radius, reached: 0 }];
+  const reweigh = reweigher(target.grains.radius, target.dim, checkTail(target));
+  const wanted = distributionOf(target.grains.radius);
+  const probes = [1e-4, 0.01, 0.1, 0.25, 0.45].flatMap((p) => [wanted.quantile(p), wanted.upperQuantile(p)]);
+  const starts = [{ intensity: 0, loss: (_: number): number => 0 }];
   return (intensity) => {
-    const nearest = settled.reduce((a, b) => (b.intensity <= intensity && b.intensity >= a.intensity ? b : a));
-    let { radius } = nearest;
-    for (let step = 0, last = 0; step < MOST_STEPS; step++) {
-      const retention = retentionOf(thinning, meeting, distributionOf(radius));
-      const { law, total } = reweigh(overRadii(wanted, (r) => retention(r)(intensity)));
+    // The iteration acts on the loss −ln g, which is nearly linear in the proposal.
+    let { loss } = starts.reduce((a, b) => (b.intensity <= intensity && b.intensity >= a.intensity ? b : a));
+    let history: { output: Curve; residual: number[] }[] = [];
+    for (let step = 0; step < MOST_STEPS; step++) {
+      const { law, total } = reweigh(loss);
       if (!Number.isFinite(total)) break;
-      const trial = { intensity, radius: law, reached: intensity / total };
-      if (Math.abs(total / last - 1) < 1e-10) return settled[settled.push(trial) - 1];
-      [radius, last] = [law, total];
+      const retention = retentionOf(target.thinning, meeting, distributionOf(law));
+      const retained = overRadii(wanted, (r) => retention(r)(intensity));
+      const output = (r: number): number => -Math.log(retained(r));
+      const residual = probes.map((r) => output(r) - loss(r));
+      if (residual.every((change) => Math.abs(change) < SETTLED)) {
+        starts.push({ intensity, loss });
+        return { intensity, radius: law, reached: intensity / total };
+      }
+      history = [{ output, residual }, ...history.slice(0, HISTORY)];
+      loss = mixed(
+        history.map((past) => past.output),
+        mixingWeights(history.map((past) => past.residual)),
+      );
     }
-    return { intensity, radius, reached: 0 };
+    return { intensity, radius: target.grains.radius, reached: 0 };
   };
 }
 
-/** Doubles the proposal's intensity until it is enough. Failing that, returns the trial that reaches the most. */
+function mixed(curves: Curve[], weights: number[]): Curve {
+  return (r) => curves.reduce((sum, curve, i) => (weights[i] === 0 ? sum : sum + weights[i] * curve(r)), 0);
+}
+
+/** Doubles the proposal's intensity until it is enough. Failing that, `high` is the trial that reaches the most. */
 function climb(target: Target, enough: number): { trial: (intensity: number) => Trial; low: number; high: Trial } {
   const meeting = plusRival(convexOf(target.grains, target.dim));
   const trial = trialsOf(target, meeting);
-  const largest = distributionOf(target.grains.radius).upperQuantile(1e-6);
-  // So sparse that even large grains seldom meet, and below any peak.
-  let low = Math.min(enough, 0.1 / (polynomial(meeting, 1) * largest ** target.dim)) / 2;
-  for (let high = trial(2 * low); ; ) {
-    if (high.reached >= enough) return { trial, low, high };
-    const next = trial(2 * high.intensity);
-    if (next.reached < high.reached * (1 - 1e-8)) {
-      return { trial, low, high: trial(maximise((x) => trial(x).reached, low, next.intensity, 1e-5).at) };
+  const exposure = polynomial(meeting, 1) * distributionOf(target.grains.radius).moment(target.dim);
+  let first = trial(Math.min(enough, 0.25 / exposure));
+  let high = trial(2 * first.intensity);
+  while (high.reached <= first.reached) {
+    if (first.intensity * exposure < 1e-60) {
+      throw new InputError(
+        "model.grains.radius has a tail too heavy for the proposal to be tabulated; use a narrower law",
+      );
     }
-    if (next.reached <= high.reached * (1 + 1e-9)) return { trial, low, high };
+    [first, high] = [trial(first.intensity / 2), first];
+  }
+  let low = first.intensity;
+  for (let gain = 1; high.reached < enough && gain > PLATEAU; ) {
+    const next = trial(2 * high.intensity);
+    gain = next.reached / high.reached - 1;
+    if (gain < -PLATEAU) {
+      return { trial, low, high: trial(maximise((x) => trial(x).reached, low, next.intensity, 1e-4).at) };
+    }
     [low, high] = [high.intensity, next];
   }
+  return { trial, low, high };
 }
 
 /** The supremum of the intensities at which thinning can leave the model's radius law. */
@@ -127,10 +157,10 @@ export function invert(study: TheoryStudy): Inversion {
   if (high.reached < target.intensity) {
     throw new InputError(
       `model.intensity is ${target.intensity}, which this thinning cannot leave with these radii; ` +
-        `the largest intensity that it can is ${Number(high.reached.toPrecision(6))}`,
+        `the largest intensity that it can is ${Number(high.reached.toPrecision(5))}`,
     );
   }
-  const found = trial(findRoot((x) => trial(x).reached / target.intensity - 1, low, high.intensity, 1e-10));
+  const found = trial(findRoot((x) => trial(x).reached / target.intensity - 1, low, high.intensity, 1e-9));
   const radii = distributionOf(found.radius);
   const notes: string[] = [];
   if (typeof found.radius === "object" && found.radius.law === "table") {

@@ -4,7 +4,7 @@ import type { Distribution } from "../model/distribution.ts";
 import { distributionOf } from "../model/laws.ts";
 import type { Law } from "../model/types.ts";
 
-type Curve = (r: number) => number;
+export type Curve = (r: number) => number;
 
 export interface Reweighted {
   law: number | Law;
@@ -15,7 +15,7 @@ export interface Reweighted {
 const DIVERGENT: Reweighted = { law: 1, total: Infinity };
 
 /** A piece of a table is split while its straight line misses more than this share of the number or the volume. */
-const PIECE_ERROR = 1e-8;
+const PIECE_ERROR = 1e-7;
 /** An unbounded law ends where the tail beyond holds less than this share of the number and of the volume. */
 export const TAIL_CUT = 1e-12;
 
@@ -23,9 +23,9 @@ export const TAIL_CUT = 1e-12;
  * Where ln(1 / g) is a polynomial of low enough degree, dividing by g keeps an exponential, gamma or truncated
  * normal law in its family: Sections 3.2.1 and 3.2.2 of Månsson & Rudemo. Three values give the coefficients.
  */
-function tilted(law: Law, wanted: Distribution, retention: Curve): Reweighted {
+function tilted(law: Law, wanted: Distribution, loss: Curve): Reweighted {
   const step = wanted.quantile(0.5);
-  const [a, b, c] = [0, step, 2 * step].map((r) => -Math.log(retention(r)));
+  const [a, b, c] = [0, step, 2 * step].map(loss);
   const quadratic = (a - 2 * b + c) / (2 * step * step);
   const linear = (4 * b - 3 * a - c) / (2 * step);
   const rescaled = (scale: number): number => scale / (1 - linear * scale);
@@ -36,7 +36,7 @@ function tilted(law: Law, wanted: Distribution, retention: Curve): Reweighted {
     const variance = 1 / (law.sigma ** -2 - 2 * quadratic);
     found = { ...law, mu: variance * (law.mu / law.sigma ** 2 + linear), sigma: Math.sqrt(variance) };
   }
-  const total = wanted.density(step) / (retention(step) * distributionOf(found).density(step));
+  const total = (wanted.density(step) * Math.exp(b)) / distributionOf(found).density(step);
   return total > 0 ? { law: found, total } : DIVERGENT;
 }
 
@@ -109,19 +109,19 @@ function tableOf(pieces: Piece[]): Reweighted {
   return { law: { law: "table", r, density: heights.map((height) => height / total) }, total };
 }
 
-/** `explicit` says that dividing by g keeps the law in its family. */
-export function reweigher(law: number | Law, dim: number, explicit: boolean): (retention: Curve) => Reweighted {
+/** The result takes the loss −ln g. `explicit` says that dividing by g keeps the law in its family. */
+export function reweigher(law: number | Law, dim: number, explicit: boolean): (loss: Curve) => Reweighted {
   const wanted = distributionOf(law);
-  return (retention) => {
-    if (typeof law === "number") return { law, total: 1 / retention(law) };
+  return (loss) => {
+    if (typeof law === "number") return { law, total: Math.exp(loss(law)) };
     if (wanted.atoms.length > 0) {
-      const weights = wanted.atoms.map(({ value, weight }) => weight / retention(value));
+      const weights = wanted.atoms.map(({ value, weight }) => weight * Math.exp(loss(value)));
       const total = weights.reduce((sum, weight) => sum + weight);
       const values = wanted.atoms.map(({ value }) => value);
       return { law: { law: "discrete", values, weights: weights.map((weight) => weight / total) }, total };
     }
-    if (explicit) return tilted(law, wanted, retention);
-    const pieces = straightPieces((r) => wanted.density(r) / retention(r), wanted, dim);
+    if (explicit) return tilted(law, wanted, loss);
+    const pieces = straightPieces((r) => wanted.density(r) * Math.exp(loss(r)), wanted, dim);
     return pieces ? tableOf(pieces) : DIVERGENT;
   };
 }

@@ -4,13 +4,14 @@ import type { Model } from "../model/types.ts";
 import { clusterTheory } from "./cluster/index.ts";
 import type { Dilation } from "./cluster/types.ts";
 import { curve, type Exact, type Formula, noFormula } from "./formula.ts";
+import { grainDilation } from "./grains/dilation.ts";
 
 /** Of a germ's grains, or of its points where there are none. Undefined where no formula is known. */
 export function setDilation(model: Model): Dilation | undefined {
   if (model.hardcore || model.thinning) return undefined;
   const { grains } = model;
   const radius = grains ? grains.radius : 0;
-  if ((grains && grains.shape !== "ball") || typeof radius !== "number") return undefined;
+  if ((grains && grains.shape !== "ball") || typeof radius !== "number") return grainDilation(model);
   const points = clusterTheory(model.cluster, model.dim).dilation;
   return (
     points && {

@@ -7,6 +7,11 @@ import { dilation } from "./dilation.ts";
 import * as moments from "./distance-moments.ts";
 import * as distances from "./distances.ts";
 import { type Band, type BandFormula, type Exact, type Formula, noFormula } from "./formula.ts";
+import { capacity, covariance, variogram } from "./grains/boolean.ts";
+import { poreSize, sizeDistribution } from "./grains/size.ts";
+import { intensity, volumeFraction } from "./intensity.ts";
+import * as pairs from "./pairs/second-order.ts";
+import * as thinning from "./thinning/formulas.ts";
 
 const FORMULAS: Partial<Record<StatisticName, Formula>> = {
   F: distances.emptySpace,
@@ -22,11 +27,28 @@ const FORMULAS: Partial<Record<StatisticName, Formula>> = {
   hopkins: moments.hopkins,
   dilation,
   hullVolume,
+  intensity,
+  volumeFraction,
+  K: pairs.ripleyK,
+  L: pairs.besagL,
+  pcf: pairs.pairCorrelation,
+  markCorrelation: pairs.markCorrelation,
+  covariance,
+  variogram,
+  capacity,
+  sizeDistribution,
+  poreSize,
+  retention: thinning.retention,
+  radiusDistribution: thinning.radiusDistribution,
+  densestPacking: thinning.densestPackingOf,
 };
 
 const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {
   contactDensity: distances.contactDensityBands,
   hazard: distances.hazardBands,
+  pcf: pairs.pairCorrelationInBands,
+  markCorrelation: pairs.markCorrelationInBands,
+  retention: thinning.retentionInBands,
 };
 
 /** One value for each r of the measure, or a list of one; `values` is null where no exact formula exists. */

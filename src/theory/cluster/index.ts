@@ -21,7 +21,7 @@ function weighted(weights: number[], term: (index: number) => number): number {
   return weights.reduce((sum, weight, i) => sum + weight * term(i), 0);
 }
 
-function mixedDilation(parts: (Dilation | undefined)[], weights: number[]): Dilation | undefined {
+export function mixedDilation(parts: (Dilation | undefined)[], weights: number[]): Dilation | undefined {
   if (!parts.every((part) => part !== undefined)) return undefined;
   return {
     volume: (r) => weighted(weights, (i) => parts[i].volume(r)),

@@ -8,7 +8,7 @@ import { placementOf } from "./placement.ts";
 import type { ClusterTheory } from "./types.ts";
 
 /** ln P(a ball misses the cluster), once `known` daughters are set aside. Those left are of the same kind. */
-function lnMiss({ count, n }: RandomCluster, { share, rest }: Coverage, known: 0 | 1): number {
+export function lnMiss({ count, n }: RandomCluster, { share, rest }: Coverage, known: 0 | 1): number {
   if (count === "poisson") return -n * share;
   return n === known ? 0 : (n - known) * (share < 0.5 ? Math.log1p(-share) : Math.log(rest));
 }
