@@ -49,13 +49,8 @@ function shownPositions(entry: AnyEntry, most: number): number[] {
   if (all.length <= most + 1) return all;
   const defined = all.filter((i) => valueAtR(entry.mean ?? entry.theory, i) !== null);
   const span = defined.length > 0 ? defined : all;
-  // A curve that starts from 0 at r = 0 tells nothing there.
-  const skipsStart = !valueAtR(entry.mean ?? entry.theory, span[0]);
-  const steps = skipsStart ? most : most - 1;
-  const picks = Array.from(
-    { length: most },
-    (_, k) => span[Math.round(((k + Number(skipsStart)) * (span.length - 1)) / steps)],
-  );
+  // The start is left out: most curves begin at a value that is known beforehand.
+  const picks = Array.from({ length: most }, (_, k) => span[Math.round(((k + 1) * (span.length - 1)) / most)]);
   return [...new Set(picks)];
 }
 
