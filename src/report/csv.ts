@@ -87,6 +87,7 @@ export function replicateRows({ at = {}, replicate, results }: Replicate): strin
   return rows.map(csvLine).join("");
 }
 
+const ROWS_AT_ONCE = 1000;
 const UNTURNED = [0, 0, 0, 1];
 
 /** The columns of a sample: each a name, and its value for the i-th particle. */
@@ -112,9 +113,13 @@ export async function* sampleCsv(parts: AsyncIterable<Sample>): AsyncGenerator<s
   let headed = false;
   for await (const part of parts) {
     const columns = particleColumns(part);
-    let text = headed ? "" : csvLine(columns.map(([name]) => name));
+    if (!headed) yield csvLine(columns.map(([name]) => name));
     headed = true;
-    for (let i = 0; i < part.particles.count; i++) text += csvLine(columns.map(([, of]) => of(i)));
-    yield text;
+    for (let first = 0; first < part.particles.count; first += ROWS_AT_ONCE) {
+      const length = Math.min(ROWS_AT_ONCE, part.particles.count - first);
+      const rows = Array.from({ length }, (_, i) => columns.map(([, of]) => of(first + i)));
+      // JSON gives the same digits as String, without the cost of a string for each number.
+      yield `${JSON.stringify(rows).slice(2, -2).replaceAll("],[", "\n")}\n`;
+    }
   }
 }
