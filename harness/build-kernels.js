@@ -11,7 +11,8 @@ const assembly = join(root, "src/backends/cpu/assembly");
 const target = join(root, "src/backends/cpu/generated/modules.ts");
 const cache = join(root, "node_modules/.cache/germgrain");
 
-const FLAGS = ["-O3", "--runtime", "stub", "--noAssert", "--enable", "simd", "--use", "abort="];
+/** `--debug` keeps the names of functions, for profiles. */
+const FLAGS = ["-O3", "--debug", "--runtime", "stub", "--noAssert", "--enable", "simd", "--use", "abort="];
 /** Both warn of other uses: vectors that cross to the host, and 64-bit memory. */
 const QUIET = ["--disableWarning", "112", "--disableWarning", "201"];
 

@@ -13,6 +13,16 @@ export function probesOf({ window, spacing }, tile, pad = window.map(() => 0)) {
 export const borderOf = (place, window) =>
   Math.min(...place.map((x, axis) => Math.min(x - window[axis][0], window[axis][1] - x)));
 
+/** Each index and value, least first. Only the first few are wanted, so this beats a sort. It uses up the array. */
+function* ascending(values) {
+  for (let left = values.length; left > 0; left--) {
+    let best = 0;
+    for (let i = 1; i < values.length; i++) if (values[i] < values[best]) best = i;
+    yield [best, values[best]];
+    values[best] = Infinity;
+  }
+}
+
 export function distanceBounds(blueprint, world, window) {
   const { dim, grains, layers } = blueprint;
 
@@ -42,13 +52,10 @@ export function distanceBounds(blueprint, world, window) {
     const clipped = view !== "process";
     for (let width = layers[0].cell / 4; ; width *= 2) {
       let [low, high] = [Infinity, Infinity];
-      const candidates = survivorsWithin(width)
-        .map((particle) => ({
-          particle,
-          least: distance(place, particle.position) - (solid ? 1.001 * particle.reach : 0),
-        }))
-        .sort((a, b) => a.least - b.least);
-      for (const { particle, least } of candidates) {
+      const candidates = survivorsWithin(width);
+      const gaps = candidates.map(({ position, reach }) => distance(place, position) - (solid ? 1.001 * reach : 0));
+      for (const [index, least] of ascending(gaps)) {
+        const particle = candidates[index];
         if (least > high || least > 1.001 * reach + layers[0].cell * 1e-3) break;
         if (particle === self || (clipped && !solid && !inside(particle.position, window))) continue;
         const blur = world.blur(particle.layer);

@@ -3,7 +3,12 @@
 
 export const dot = (a, b) => a.reduce((sum, x, i) => sum + x * b[i], 0);
 export const add = (a, b, factor = 1) => a.map((x, i) => x + factor * b[i]);
-export const distance = (a, b) => Math.hypot(...add(a, b, -1));
+
+export function distance(a, b) {
+  let squared = 0;
+  for (let i = 0; i < a.length; i++) squared += (a[i] - b[i]) ** 2;
+  return Math.sqrt(squared);
+}
 
 export function rotate([x, y, z, w], vector) {
   const cross = (a, b) => [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
@@ -13,7 +18,7 @@ export function rotate([x, y, z, w], vector) {
 
 const worst = (planes, point, tolerance) =>
   planes
-    .map((plane) => ({ ...plane, excess: dot(plane.normal, point) - plane.offset }))
+    .map(({ normal, offset }) => ({ normal, offset, excess: dot(normal, point) - offset }))
     .reduce((a, b) => (b.excess > (a?.excess ?? tolerance) ? b : a), undefined);
 
 export function boxBody(box) {
@@ -49,7 +54,8 @@ function tangent(shape, point) {
 
 // The point nearest to `point` that lies on `plane`, is moved along none of `pinned`, and satisfies `planes`.
 function nearestOn(plane, point, planes, pinned) {
-  const free = pinned.reduce((normal, axis) => add(normal, axis, -dot(normal, axis)), plane.normal);
+  // Twice: the tangent planes grow nearly parallel, and what one sweep leaves of their normals is not orthogonal.
+  const free = [...pinned, ...pinned].reduce((normal, axis) => add(normal, axis, -dot(normal, axis)), plane.normal);
   const length = Math.hypot(...free);
   if (length < 1e-9) return undefined;
   const foot = add(point, free, (plane.offset - dot(plane.normal, point)) / length ** 2);
