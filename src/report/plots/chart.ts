@@ -1,0 +1,71 @@
+/** Draws curves, dots and bands with Observable Plot. */
+
+import * as Plot from "@observablehq/plot";
+import { type Drawing, MARGIN, numberScale, plotMarkup } from "./axes.ts";
+import { type Axis, type Chart, GREY, type Numbers, type Series, type Style } from "./figure.ts";
+import { legible, shortened } from "./markup.ts";
+
+const DASHES = { solid: undefined, dashed: "6 4", dotted: "1.5 3", "dash-dotted": "8 3 1.5 3" };
+export const BAND_OPACITY = 0.22;
+export const DOT_RADIUS = 2.6;
+
+export function strokeOf({ colour, line = "solid", thick }: Style): {
+  stroke: string;
+  strokeWidth: number;
+  strokeDasharray?: string;
+} {
+  return { stroke: colour, strokeWidth: thick ? 2.4 : 1.3, strokeDasharray: DASHES[line] };
+}
+
+/** Holds all the values, with some room at both ends. */
+function domainOf({ range, log }: Axis, values: Numbers, room: number): [number, number] {
+  if (range) return range;
+  const places = values
+    .map((value) => (value === null ? Number.NaN : log ? Math.log(value) : value))
+    .filter(Number.isFinite);
+  const from = places.reduce((a, b) => Math.min(a, b), places[0] ?? 0);
+  const to = places.reduce((a, b) => Math.max(a, b), places[0] ?? 1);
+  const pad = to - from > 1e-9 * Math.abs(to) ? room * (to - from) : 0.1 * Math.abs(to) || 1;
+  return log ? [Math.exp(from - pad), Math.exp(to + pad)] : [from - pad, to + pad];
+}
+
+function marksOf(series: Series, clip: boolean, log = false): Plot.Markish[] {
+  const { x, colour, band } = series;
+  // Plot breaks a line where a value is NaN.
+  const placed = (values: Numbers): number[] => values.map((y) => (y === null || (log && y <= 0) ? Number.NaN : y));
+  const [y, y1, y2] = [series.y, band?.lower ?? [], band?.upper ?? []].map(placed);
+  const rows = [...x.keys()];
+  return [
+    band && !series.dots && Plot.areaY(rows, { x, y1, y2, fill: colour, fillOpacity: BAND_OPACITY, clip }),
+    band && series.dots && Plot.ruleX(rows, { x, y1, y2, stroke: colour, strokeWidth: 1.3, clip }),
+    series.line && Plot.line(rows, { x, y, ...strokeOf(series), strokeLinecap: "butt", clip }),
+    series.dots && Plot.dot(rows, { x, y, r: DOT_RADIUS, fill: colour, stroke: "white", strokeWidth: 0.6, clip }),
+  ].map((mark) => mark || null);
+}
+
+function categoryScale(label: string, names: string[], width: number): Plot.ScaleOptions {
+  const domain = [...new Set(names)];
+  const most = Math.max(4, Math.floor((width - MARGIN.marginLeft) / domain.length / 6.5));
+  const tickFormat = (name: string): string => shortened(legible(name), most);
+  return { label: legible(label), labelAnchor: "center", type: "point", domain, tickFormat, tickSize: 4 };
+}
+
+export function drawChart({ x, y, series, level }: Chart, width: number, document: Document): Drawing {
+  const height = Math.round(Math.min(0.68 * width, 380)) + 24;
+  const across = series.flatMap((one): (number | string)[] => one.x);
+  const heights = series.flatMap(({ y, band }) => [y, band?.lower ?? [], band?.upper ?? []].flat());
+  const markup = plotMarkup({
+    document,
+    width,
+    height,
+    x: across.every((value) => typeof value === "number")
+      ? numberScale(x.label, domainOf(x, across, series.some(({ dots }) => dots) ? 0.03 : 0), x.log)
+      : categoryScale(x.label, across.map(String), width),
+    y: { ...numberScale(y.label, domainOf(y, [...heights, level ?? null], 0.04), y.log), grid: true },
+    marks: [
+      level === undefined ? null : Plot.ruleY([level], { stroke: GREY }),
+      ...series.flatMap((one) => marksOf(one, Boolean(x.range ?? y.range), y.log)),
+    ],
+  });
+  return { markup, height };
+}
