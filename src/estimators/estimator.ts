@@ -77,6 +77,11 @@ export function entryTerm(source: Counter, entry: number, length: number, step =
   return term(source, length, (tally, values) => values.fill(tally[entry]), step);
 }
 
+/** A stretch of a tally, with one entry for each r. */
+export function rowTerm(source: Counter, start: number, length: number, step = 1): Term {
+  return term(source, length, (tally, values) => values.set(tally.subarray(start, start + length)), step);
+}
+
 /** The volume observed. */
 export function volumeTerm(length: number): Term {
   const volume = counter("volume", 1, [], (tally, _, tile) => {

@@ -14,6 +14,13 @@ import {
 import { clarkEvans, contactMoment, hopkins, neighbourMoment, pielou } from "./distance/moments.ts";
 import type { EstimatorFactory } from "./estimator.ts";
 import { intensity } from "./intensity.ts";
+import { kFunction, lFunction, markCorrelation, pairCorrelation } from "./pairs/correlations.ts";
+import { dilation } from "./particles/dilation.ts";
+import { hullVolume } from "./particles/hull.ts";
+import { radiusDistribution, retention } from "./particles/radii.ts";
+import { capacity } from "./sets/capacity.ts";
+import { covariance, variogram } from "./sets/covariance.ts";
+import { poreSize, sizeDistribution } from "./sets/sizes.ts";
 
 const FACTORIES: Partial<Record<StatisticName, EstimatorFactory>> = {
   intensity,
@@ -29,6 +36,19 @@ const FACTORIES: Partial<Record<StatisticName, EstimatorFactory>> = {
   clarkEvans,
   pielou,
   hopkins,
+  K: kFunction,
+  L: lFunction,
+  pcf: pairCorrelation,
+  markCorrelation,
+  covariance,
+  variogram,
+  capacity,
+  sizeDistribution,
+  poreSize,
+  retention,
+  radiusDistribution,
+  dilation,
+  hullVolume,
 };
 
 export const estimatorOf: EstimatorFactory = (measure, name, setting) => {

@@ -44,7 +44,7 @@ function split(
 }
 
 /** Close points come in pairs; far probes come as the whole void that one missing germ leaves. */
-function stepsOf(of: DistanceKind, { grid, model }: Setting): [number, number] {
+export function stepsOf(of: DistanceKind, { grid, model }: Setting): [number, number] {
   if (of === "neighbour") return [2, 2];
   return [1, Math.max(1, model ? 1 / (clumpIntensity(model) * product(grid.spacing)) : 1)];
 }

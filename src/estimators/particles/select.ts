@@ -1,0 +1,29 @@
+/** Picks among the particles of a tile. */
+
+import { InputError } from "../../model/errors.ts";
+import type { Box } from "../../model/types.ts";
+import type { Setting } from "../estimator.ts";
+import { ROUNDING } from "../grid.ts";
+import type { Particles } from "../queries.ts";
+
+/** Whether a particle lies in a tile or in the window. A user's points all do, those on an upper edge too. */
+export function liesIn(box: Box, { positions }: Particles, index: number, { model }: Setting): boolean {
+  if (!model) return true;
+  for (let axis = 0; axis < box.length; axis++) {
+    const x = positions[index * box.length + axis];
+    if (x < box[axis][0] || x >= box[axis][1]) return false;
+  }
+  return true;
+}
+
+/** A length raised by the rounding of the coordinates, so that a tie with it counts as within it. */
+export function pastTies(length: number, { grid }: Setting): number {
+  let largest = 0;
+  for (const bounds of grid.window) largest = Math.max(largest, -bounds[0], bounds[1]);
+  return length * (1 + ROUNDING) + 2 * Number.EPSILON * largest;
+}
+
+export function radiiOf({ radii, count }: Particles): Float32Array | Float64Array {
+  if (radii || count === 0) return radii ?? new Float64Array(0);
+  throw new InputError("this statistic needs a radius for each point, and the data have none. Add a column of radii.");
+}
