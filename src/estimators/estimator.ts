@@ -17,6 +17,8 @@ export interface Setting {
   model?: Model;
   /** Whether the set has an interior: grains, or an image. */
   solid: boolean;
+  /** Whether the set is known only at the probes, which are the pixels of an image. */
+  image?: true;
   /** The step of the lattice that positions are rounded to; 0 for data. */
   quantum: number;
 }
@@ -79,7 +81,10 @@ export function entryTerm(source: Counter, entry: number, length: number, step =
 
 /** A stretch of a tally, with one entry for each r. */
 export function rowTerm(source: Counter, start: number, length: number, step = 1): Term {
-  return term(source, length, (tally, values) => values.set(tally.subarray(start, start + length)), step);
+  const read = (tally: Float64Array, values: Float64Array): void => {
+    for (let i = 0; i < length; i++) values[i] = tally[start + i];
+  };
+  return term(source, length, read, step);
 }
 
 /** The volume observed. */

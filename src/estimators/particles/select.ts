@@ -16,11 +16,9 @@ export function liesIn(box: Box, { positions }: Particles, index: number, { mode
   return true;
 }
 
-/** A length raised by the rounding of the coordinates, so that a tie with it counts as within it. */
-export function pastTies(length: number, { grid }: Setting): number {
-  let largest = 0;
-  for (const bounds of grid.window) largest = Math.max(largest, -bounds[0], bounds[1]);
-  return length * (1 + ROUNDING) + 2 * Number.EPSILON * largest;
+/** A length raised by the rounding of a user's coordinates, so that a tie with it counts as within it. */
+export function pastTies(length: number, { model, quantum }: Setting): number {
+  return length * (1 + ROUNDING) + (model ? 0 : quantum);
 }
 
 export function radiiOf({ radii, count }: Particles): Float32Array | Float64Array {

@@ -117,7 +117,7 @@ function hitsOf(body: Body, direction: number[], trial: Trial): Counter {
     const bodies = r.map((size) => body.points.map((point) => scaled(point, size)));
     return finiteHits(bodies, trial);
   }
-  if (setting.model || !setting.solid) return particleHits(body, direction, trial);
+  if (!setting.image) return particleHits(body, direction, trial);
   if (body.shape === "box") return imageBoxHits(body, trial);
   const segments = r.map((length) => digitalSegment(direction, length, setting.grid));
   return finiteHits(segments, trial);

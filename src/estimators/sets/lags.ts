@@ -32,8 +32,8 @@ function nearestWhole(x: number): number {
   return Math.sign(x) * Math.round(Math.abs(x) * (1 + ROUNDING));
 }
 
-/** A model is probed at each vector itself. On an image, each goes to the nearest whole number of pixels. */
-export function lagsOf(vectors: number[][], { grid, model }: Setting): Lags {
+/** Grains are probed at each vector itself. On an image, each goes to the nearest whole number of pixels. */
+export function lagsOf(vectors: number[][], { grid, image }: Setting): Lags {
   const { spacing } = grid;
   const none = spacing.map(() => 0);
   const queries: MaskQuery[] = [{ kind: "mask", offset: none, pad: none }];
@@ -41,13 +41,13 @@ export function lagsOf(vectors: number[][], { grid, model }: Setting): Lags {
     Math.abs(k) <= MOST_PAD[spacing.length - 1] && Math.abs(x - k) <= ROUNDING * Math.abs(k);
   const lags = vectors.map((vector): Lag => {
     const shift = vector.map((x, axis) => nearestWhole(x / spacing[axis]));
-    const moved = model ? vector : shift.map((k, axis) => k * spacing[axis]);
+    const moved = image ? shift.map((k, axis) => k * spacing[axis]) : vector;
     const backwards = moved.map((x) => -x);
     const inside = innerBlock(grid, backwards, moved);
-    if (model && !shift.every((k, axis) => isNear(k, vector[axis] / spacing[axis]))) {
+    if (!image && !shift.every((k, axis) => isNear(k, vector[axis] / spacing[axis]))) {
       return { mask: queries.push({ kind: "mask", offset: vector, pad: none }) - 1, shift: [0, 0, 0], inside };
     }
-    if (model) queries[0].pad = queries[0].pad.map((count, axis) => Math.max(count, Math.abs(shift[axis])));
+    if (!image) queries[0].pad = queries[0].pad.map((count, axis) => Math.max(count, Math.abs(shift[axis])));
     return { mask: 0, shift: inThree(shift), inside };
   });
   if (queries.length > MOST_MASKS) {
