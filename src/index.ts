@@ -11,8 +11,8 @@ import type { Result, TheoryResult } from "./model/result.ts";
 
 export type { Diagnosis } from "./engine/choice.ts";
 export type { Progress } from "./engine/progress.ts";
+export type { Replicate } from "./engine/replicates.ts";
 export type { Sample, SampleOptions } from "./engine/sample.ts";
-export type { Replicate } from "./engine/simulate.ts";
 export { InputError, RunError } from "./model/errors.ts";
 export type { StudyInput } from "./model/parse.ts";
 export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts";

@@ -7,23 +7,24 @@ import type { Task } from "./experiment.ts";
 import type { Job } from "./jobs.ts";
 import type { Outcome } from "./runner.ts";
 
+/** Told of each back end that is opened, and of the failure that it follows. */
+type OnOpen = (info: BackendInfo, why?: string) => void;
+
 export class Dispatcher {
-  /** Every back end that was opened, in order. */
-  readonly used: BackendInfo[] = [];
   private readonly chain: AsyncIterator<Backend>;
-  private readonly note: (text: string) => void;
+  private readonly onOpen: OnOpen;
   private readonly signal?: AbortSignal;
   private backend?: Backend;
 
-  constructor(chain: AsyncIterable<Backend>, note: (text: string) => void, signal?: AbortSignal) {
+  constructor(chain: AsyncIterable<Backend>, onOpen: OnOpen, signal?: AbortSignal) {
     this.chain = chain[Symbol.asyncIterator]();
-    this.note = note;
+    this.onOpen = onOpen;
     this.signal = signal;
   }
 
   /** Does each job once, and hands over the outcomes as they come. */
-  async run<J extends Job>(task: Task, jobs: Iterator<J>, take: (job: J, outcome: Outcome) => void): Promise<void> {
-    const unfinished: J[] = [];
+  async run(task: Task, jobs: Iterator<Job>, take: (job: Job, outcome: Outcome) => void): Promise<void> {
+    const unfinished: Job[] = [];
     for (let failure: Error | undefined; ; ) {
       const backend = await this.open(failure);
       failure = await this.drain(backend, task, () => unfinished.shift() ?? jobs.next().value, unfinished, take);
@@ -40,26 +41,25 @@ export class Dispatcher {
   }
 
   /** The back end in use, or after a failure the next one. */
-  async open(failure?: Error): Promise<Backend> {
+  private async open(failure?: Error): Promise<Backend> {
     if (this.backend && !failure) return this.backend;
+    const failed = this.backend?.info.name;
     await this.close();
     const next = await this.chain.next();
     if (next.done) throw failure ?? new RunError("No back end is available: `germgrain doctor` tells why.");
     const { info } = next.value;
-    if (failure)
-      this.note(`${this.used.at(-1)?.name} failed, so ${info.name} does the remaining tiles. ${failure.message}`);
-    this.used.push(info);
+    this.onOpen(info, failure && `${failed} failed, so ${info.name} does the remaining tiles. ${failure.message}`);
     this.backend = next.value;
     return next.value;
   }
 
   /** Keeps every lane busy until the jobs run out or one fails. Returns the back end's first failure. */
-  private async drain<J extends Job>(
+  private async drain(
     backend: Backend,
     task: Task,
-    nextJob: () => J | undefined,
-    unfinished: J[],
-    take: (job: J, outcome: Outcome) => void,
+    nextJob: () => Job | undefined,
+    unfinished: Job[],
+    take: (job: Job, outcome: Outcome) => void,
   ): Promise<Error | undefined> {
     let failure: Error | undefined;
     let stopped = false;

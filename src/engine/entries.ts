@@ -1,5 +1,6 @@
 /** Turns ledgers into the entries of a result, with the verdicts of the check. */
 
+import { product } from "../estimators/grid.ts";
 import type { Check, Entry, Interval, Values } from "../model/result.ts";
 import type { Measure } from "../model/types.ts";
 import { bandValues } from "../theory/index.ts";
@@ -41,10 +42,12 @@ interface Sums {
 }
 
 export function draftsOf(ledger: Ledger, at?: Record<string, unknown>): Draft[] {
-  const { lines, task } = ledger.experiment;
+  const { lines, task, plan } = ledger.experiment;
   const [replicates, blocks] = [ledger.replicates.values(), ledger.blocks.values()];
-  const units = replicates[0] <= BLOCKED_REPLICATES && blocks[0] >= FEWEST_BLOCKS ? blocks : replicates;
-  const sums = { replicates, units, events: eventCount(task.study, replicates[0]) };
+  const byBlocks = replicates[0] <= BLOCKED_REPLICATES && blocks[0] > 0;
+  // An unfinished run may hold blocks of replicates that are not yet whole.
+  const windows = byBlocks ? blocks[0] / product(plan.blocked?.blocks ?? []) : replicates[0];
+  const sums = { replicates, units: byBlocks ? blocks : replicates, events: eventCount(task.study, windows) };
   return lines.map((line, index) => {
     const rows = ledger.moments.rows[index];
     const { measure, estimator, theory } = line;

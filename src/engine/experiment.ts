@@ -19,6 +19,8 @@ export interface Task {
   theory: ((number | null)[] | null)[];
   /** Whether each replicate's own values are wanted. */
   keepReplicates: boolean;
+  /** That of a checkpoint, which holds even if the planner has changed since. */
+  plan?: Plan;
 }
 
 /** One entry of the result. */
@@ -63,5 +65,5 @@ export function experimentOf(task: Task): Experiment {
   const layout = new TallyLayout(lines.flatMap(({ estimator, reference }) => [estimator, reference ?? []].flat()));
   const request = { blueprint, grid, queries: layout.queries };
   const pooled = lines.some(({ name }) => isPooled(name));
-  return { task, lines, layout, request, plan: planOf(model, request, pooled) };
+  return { task, lines, layout, request, plan: task.plan ?? planOf(model, request, pooled) };
 }

@@ -6,9 +6,17 @@
 import { type Grid, product, type Tile, tileOf } from "../estimators/grid.ts";
 import type { Load } from "./cost.ts";
 import { BLOCKED_REPLICATES, type Plan, type Tiling } from "./plan.ts";
+import type { Range } from "./ranges.ts";
+
+/** Part `index` (from 1) of `count`. */
+export interface Shard {
+  index: number;
+  count: number;
+}
 
 /** Consecutive tiles of one block, in consecutive replicates. */
 export interface Job {
+  index: number;
   replicate: number;
   replicates: number;
   block: number;
@@ -43,6 +51,7 @@ export function jobAt(plan: Plan, replicates: number, index: number): Job {
   const replicate = first + Math.floor(within / (perBlock * blocks)) * tiling.replicatesPerJob;
   const tile = (within % perBlock) * tiling.tilesPerJob;
   return {
+    index,
     replicate,
     replicates: Math.min(tiling.replicatesPerJob, end - replicate),
     block: Math.floor(within / perBlock) % blocks,
@@ -55,6 +64,12 @@ export function jobAt(plan: Plan, replicates: number, index: number): Job {
 export function wholeBatches(plan: Plan, replicates: number): number {
   const { tiling, first, end } = stretchesOf(plan, replicates)[1];
   return first + Math.ceil((end - first) / tiling.replicatesPerJob) * tiling.replicatesPerJob;
+}
+
+/** The jobs of one shard, out of so many. `turn` moves the remainder on, so that a sweep's points spread evenly too. */
+export function jobsOfShard(jobs: number, { index, count }: Shard, turn: number): Range {
+  const edge = (shard: number): number => Math.floor((jobs * shard + (turn % count)) / count);
+  return [edge(index - 1), edge(index)];
 }
 
 export function tilesPerReplicate({ blocks, tiles }: Tiling): number {

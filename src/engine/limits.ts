@@ -19,11 +19,11 @@ export function checkTileLoad({ stored }: Load, { storedHalo }: Costs): void {
   );
 }
 
-export function checkTotalLoad({ generated, probes }: Load): void {
+export function checkTotalLoad({ generated, probes }: Load, subject = "The study"): void {
   const [work, what] = generated > probes ? [generated, "points"] : [probes, "probes"];
   if (work <= MOST_WORK) return;
   throw new InputError(
-    `The study needs about ${work.toPrecision(2)} ${what}; at most ${MOST_WORK.toExponential()} are allowed. ` +
+    `${subject} needs about ${work.toPrecision(2)} ${what}; at most ${MOST_WORK.toExponential()} are allowed. ` +
       `Take a smaller window${what === "probes" ? ", a larger probeSpacing" : ""} or fewer replicates.`,
   );
 }

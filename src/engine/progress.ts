@@ -20,8 +20,10 @@ export class ProgressMeter {
     this.report = report;
   }
 
-  expect(work: number): void {
+  /** `finished` is the part of the work that an earlier run has done. */
+  expect(work: number, finished = 0): void {
     this.total += work;
+    this.finished += finished;
   }
 
   advance(work: number): void {

@@ -75,5 +75,7 @@ export interface TheoryResult<E = TheoryEntry> {
 export interface Result extends TheoryResult<Entry> {
   backend: BackendInfo;
   check: Check;
+  /** Only in a shard's result, or an interrupted run's: the share of the study's work that its values rest on. */
+  incomplete?: number;
   timing: { seconds: number };
 }

@@ -1,0 +1,141 @@
+/** One point of a sweep on its way from plan to result. */
+
+import { quantumOf } from "../backends/blueprint.ts";
+import { InputError } from "../model/errors.ts";
+import type { Variant } from "../model/types.ts";
+import type { Load } from "./cost.ts";
+import { type Draft, draftsOf } from "./entries.ts";
+import { experimentOf, type Task, taskOf } from "./experiment.ts";
+import { type Job, jobAt, jobCount, jobsOfShard, type Shard, totalLoad, wholeBatches } from "./jobs.ts";
+import { Ledger, type LedgerState } from "./ledger.ts";
+import { checkTotalLoad } from "./limits.ts";
+import type { Plan } from "./plan.ts";
+import { gaps, type Range, sizeOf } from "./ranges.ts";
+import { type QueueState, type Replicate, ReplicateQueue } from "./replicates.ts";
+import { formulasOf } from "./theory.ts";
+
+/** The sums mean something only with the plan that numbered their jobs and the theory that centres them. */
+export interface TrialState {
+  plan: Plan;
+  theory: Task["theory"];
+  replicates: number;
+  ledger: LedgerState;
+  queue?: QueueState;
+}
+
+export interface TrialSettings {
+  /** Its place in the sweep. */
+  position: number;
+  shard: Shard;
+  notes: Set<string>;
+  onReplicate?(replicate: Replicate): void;
+  saved?: TrialState;
+}
+
+/** An se from fewer replicates is too rough to stop on, and stopping on a lucky one would bias it low. */
+const FEWEST_FOR_PRECISION = 16;
+const FASTEST_GROWTH = 8;
+/** A length of fewer lattice steps than this is blurred by more than about 10⁻³ of itself. */
+const RESOLVED_STEPS = 1000;
+
+export class Trial {
+  readonly variant: Variant;
+  readonly task: Task;
+  readonly plan: Plan;
+  readonly ledger: Ledger;
+  replicates: number;
+  private readonly settings: TrialSettings;
+  private readonly queue?: ReplicateQueue;
+
+  constructor(variant: Variant, settings: TrialSettings) {
+    const { study } = variant;
+    const { notes, onReplicate, saved } = settings;
+    this.variant = variant;
+    this.settings = settings;
+    const theory = saved?.theory ?? formulasOf(study, notes);
+    const experiment = experimentOf({ ...taskOf(study, theory, onReplicate !== undefined), plan: saved?.plan });
+    this.plan = experiment.plan;
+    this.task = { ...experiment.task, plan: this.plan };
+    this.queue = onReplicate && new ReplicateQueue(variant, onReplicate, saved?.queue);
+    this.ledger = new Ledger(experiment, this.queue?.add.bind(this.queue));
+    this.replicates = study.precision
+      ? wholeBatches(this.plan, Math.max(study.replicates, FEWEST_FOR_PRECISION, saved?.replicates ?? 0))
+      : study.replicates;
+    checkTotalLoad(this.load());
+    if (saved) this.resume(saved);
+    this.noteResolution();
+  }
+
+  private resume(saved: TrialState): void {
+    if (this.replicates < saved.replicates) {
+      throw new InputError(
+        `the checkpoint is of ${saved.replicates} replicates, and ${this.replicates} are asked for. ` +
+          `Ask for at least ${saved.replicates}, or name another folder`,
+      );
+    }
+    this.ledger.merge(saved.ledger);
+    if (this.replicates > saved.replicates) this.ledger.dropShortBatch();
+  }
+
+  private noteResolution(): void {
+    const { study, blueprint } = this.task;
+    const quantum = quantumOf(blueprint);
+    const lengths = study.measure.map(({ r }) => r?.find((value) => value > 0) ?? Infinity);
+    if (Math.min(blueprint.spacing, ...lengths) >= RESOLVED_STEPS * quantum) return;
+    this.settings.notes.add(
+      `Positions are rounded to steps of ${quantum.toPrecision(2)}, so distances between points below ` +
+        `${(RESOLVED_STEPS * quantum).toPrecision(2)} are off by more than 0.1%.`,
+    );
+  }
+
+  /** Of all its jobs, in every shard. */
+  load(): Load {
+    return totalLoad(this.plan, this.replicates);
+  }
+
+  /** Forecast seconds: of the whole trial, of this shard's part, and of what the ledger holds. */
+  work(): { whole: number; own: number; done: number } {
+    const whole = this.load().seconds;
+    const perJob = whole / jobCount(this.plan, this.replicates);
+    return { whole, own: perJob * sizeOf([this.ownJobs()]), done: perJob * sizeOf(this.ledger.done) };
+  }
+
+  private ownJobs(): Range {
+    return jobsOfShard(jobCount(this.plan, this.replicates), this.settings.shard, this.settings.position);
+  }
+
+  missing(): Range[] {
+    return gaps(this.ledger.done, this.ownJobs());
+  }
+
+  *missingJobs(): Generator<Job> {
+    for (const [from, to] of this.missing()) {
+      for (let index = from; index < to; index++) yield jobAt(this.plan, this.replicates, index);
+    }
+  }
+
+  /** Once all jobs are done: adds replicates if a standard error is above the precision, and tells whether it did. */
+  extend(): boolean {
+    const { precision } = this.variant.study;
+    if (!precision) return false;
+    const errors = this.drafts().flatMap(({ entry }) => entry.se);
+    const largest = errors.reduce((most: number, se) => Math.max(most, se ?? 0), 0);
+    if (largest <= precision) return false;
+    const needed = 1.1 * (largest / precision) ** 2;
+    checkTotalLoad(
+      totalLoad(this.plan, Math.ceil(this.replicates * needed)),
+      `To reach precision ${precision}, the study`,
+    );
+    this.replicates = wholeBatches(this.plan, Math.ceil(this.replicates * Math.min(FASTEST_GROWTH, needed)));
+    return true;
+  }
+
+  drafts(): Draft[] {
+    return draftsOf(this.ledger, this.variant.at);
+  }
+
+  state(): TrialState {
+    const { plan, task, replicates, ledger, queue } = this;
+    return { plan, theory: task.theory, replicates, ledger: ledger.state(), queue: queue?.state() };
+  }
+}
