@@ -1,13 +1,12 @@
 /** The library in Node. Its calls take the same objects as the study files, and return what `--json` prints. */
 
-import { availableParallelism } from "node:os";
 import type { Device } from "./backends/contract.ts";
-import { type BackendOptions, chainOf, type Diagnosis, diagnose } from "./engine/choice.ts";
-import { cpu } from "./engine/node/candidates.ts";
+import { type BackendOptions, type Diagnosis, diagnose } from "./engine/choice.ts";
 import { type Sample, type SampleOptions, sampledStudy, sampleParts, wholeSample } from "./engine/sample.ts";
 import { type SimulationOptions, simulate } from "./engine/simulate.ts";
 import { evaluate } from "./engine/theory.ts";
 import type { Result, TheoryResult } from "./model/result.ts";
+import { backendChain, CANDIDATES } from "./platform.ts";
 
 export type { Diagnosis } from "./engine/choice.ts";
 export type { Progress } from "./engine/progress.ts";
@@ -19,15 +18,13 @@ export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts
 
 export type RunOptions = SimulationOptions & BackendOptions;
 
-const CANDIDATES = [cpu];
-
 async function cpuDevice(): Promise<Device> {
   return (await import("./backends/cpu/device.ts")).createCpuDevice();
 }
 
 /** Simulates a study, estimates its statistics, and compares them with theory. */
 export async function run(study: unknown, options: RunOptions = {}): Promise<Result> {
-  return simulate(study, options, chainOf(CANDIDATES, availableParallelism(), options));
+  return simulate(study, options, backendChain(options));
 }
 
 /** The exact values of a study's statistics. It needs no window. */

@@ -2,7 +2,16 @@
 
 import { Option } from "commander";
 import { LIMITS } from "../model/limits.ts";
-import { countUpTo, engineFlags, jsonFlag, outputFlags, readPositive } from "./flags.ts";
+import {
+  checkFlag,
+  countUpTo,
+  engineFlags,
+  jsonFlag,
+  outputFlags,
+  readPositive,
+  readShard,
+  replicatesFlag,
+} from "./flags.ts";
 
 export interface CommandEntry {
   /** The name and the arguments, in commander's notation. */
@@ -31,12 +40,19 @@ export const COMMANDS: CommandEntry[] = [
     summary: "simulate, estimate, and compare with theory",
     flags: [
       ...engineFlags,
-      new Option("--replicates <n>", "in place of the study's").argParser(countUpTo(LIMITS.replicates)),
-      new Option("--check", "exit 1 if the estimates disagree with theory"),
+      replicatesFlag,
+      checkFlag,
       ...outputFlags,
       new Option("--keep-replicates", "with --out, also write each replicate's values to replicates.csv"),
+      new Option("--shard <i/n>", "do only part i of n, for `merge` to join").argParser(readShard),
+      new Option("--checkpoint-every <seconds>", "with --out, how often to save").argParser(readPositive).default(2),
+      new Option("--dry-run", "forecast points, probes, memory and time, and write nothing"),
     ],
-    examples: ["run study.yaml", "run study.yaml --replicates 100 --check --out results"],
+    examples: [
+      "run study.yaml",
+      "run study.yaml --replicates 100 --check --out results",
+      "run study.yaml --shard 2/8 --out part2",
+    ],
     load: async () => (await import("./run.ts")).runCommand,
   },
   {
@@ -64,6 +80,37 @@ export const COMMANDS: CommandEntry[] = [
     flags: [new Option("--out <dir>", "write result.json, and the study to run as proposal.yaml, here"), jsonFlag],
     examples: ["init inversion --out wanted.yaml", "invert wanted.yaml --out found", "run found/proposal.yaml"],
     load: async () => (await import("./invert.ts")).invertCommand,
+  },
+  {
+    usage: "merge <dirs...>",
+    summary: "join the shards of a run into its result",
+    flags: [checkFlag, ...outputFlags],
+    examples: ["merge part1 part2 part3 --out results"],
+    load: async () => (await import("./merge.ts")).mergeCommand,
+  },
+  {
+    usage: "submit <study>",
+    summary: "run a study on Slurm, as an array of shards and a merge job",
+    flags: [
+      new Option("--out <dir>", "a folder that the compute nodes share").makeOptionMandatory(),
+      new Option("--shards <n>", "the number of tasks").argParser(countUpTo(LIMITS.shards)).default(8),
+      new Option("--partition <name>", "for sbatch"),
+      new Option("--account <name>", "for sbatch"),
+      new Option("--time <limit>", "for sbatch, as in 2:00:00"),
+      new Option("--gpus <count>", "for sbatch: the GPUs of each task"),
+      new Option(
+        "--sbatch <option>",
+        "any other option for sbatch, as in --sbatch=--mem=1G; may be repeated",
+      ).argParser((option, earlier: string[] = []) => [...earlier, option]),
+      new Option("--print", "print the shell script, and send nothing"),
+      new Option("--wait", "wait for the jobs, and show the result"),
+      ...engineFlags,
+      replicatesFlag,
+      checkFlag,
+      jsonFlag,
+    ],
+    examples: ["submit study.yaml --out big --shards 100 --threads 8 --partition short --time 1:00:00"],
+    load: async () => (await import("./submit.ts")).submitCommand,
   },
   {
     usage: "doctor",

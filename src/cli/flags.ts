@@ -2,6 +2,8 @@
 
 import { InvalidArgumentError, Option } from "commander";
 import { BACKEND_NAMES, type BackendOptions } from "../engine/choice.ts";
+import type { Shard } from "../engine/jobs.ts";
+import { LIMITS } from "../model/limits.ts";
 
 export interface OutputFlags {
   out?: string;
@@ -42,6 +44,18 @@ function readSeed(text: string): number | string {
     return text;
   }
 }
+
+export function readShard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [0, 0];
+  if (index >= 1 && index <= count && count <= LIMITS.shards) return { index, count };
+  throw new InvalidArgumentError(`It must be I/N, as in 2/8, with I from 1 to N and N at most ${LIMITS.shards}.`);
+}
+
+export const replicatesFlag = new Option("--replicates <n>", "in place of the study's").argParser(
+  countUpTo(LIMITS.replicates),
+);
+
+export const checkFlag = new Option("--check", "exit 1 if the estimates disagree with theory");
 
 export const jsonFlag = new Option("--json", "print the result as JSON, alone, on standard output");
 

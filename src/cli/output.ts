@@ -1,14 +1,21 @@
 /** What commands do with a result: `--out`, `--json`, or a table. */
 
+import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { CHECKPOINT_FILE } from "../io/checkpoint.ts";
 import { prepareFolder, writeAtomically } from "../io/files.ts";
+import { InputError } from "../model/errors.ts";
 import { type AnyEntry, resultsCsv } from "../report/csv.ts";
 import type { OutputFlags } from "./flags.ts";
 import { note, print, printJson, say } from "./terminal.ts";
 
 /** Call this before the work, so that a bad `--out` costs nothing. */
 export async function prepareOutput({ out }: OutputFlags): Promise<void> {
-  if (out !== undefined) await prepareFolder(out);
+  if (out === undefined) return;
+  if (existsSync(join(out, CHECKPOINT_FILE))) {
+    throw new InputError(`${out} holds a run, whose results this would overwrite. Name another folder`);
+  }
+  await prepareFolder(out);
 }
 
 /** Further files for `--out`, by name. They are made only if they are wanted. */

@@ -49,6 +49,9 @@ export function checkContinues(saved: Snapshot, next: Pick<Snapshot, "study" | "
   if (saved.keepsReplicates !== next.keepsReplicates) {
     refuse(`the checkpoint is of a run ${saved.keepsReplicates ? "with" : "without"} --keep-replicates`);
   }
+  if (Number(saved.study.replicates) > Number(next.study.replicates)) {
+    refuse(`the checkpoint is of ${saved.study.replicates} replicates, which is more than ${next.study.replicates}`);
+  }
   if (next.shard.count > 1 && saved.study.replicates !== next.study.replicates) {
     refuse(`the checkpoint is a shard of ${saved.study.replicates} replicates, and only a merged run can be extended`);
   }

@@ -1,7 +1,6 @@
 /** One point of a sweep on its way from plan to result. */
 
 import { quantumOf } from "../backends/blueprint.ts";
-import { InputError } from "../model/errors.ts";
 import type { Variant } from "../model/types.ts";
 import type { Load } from "./cost.ts";
 import { type Draft, draftsOf } from "./entries.ts";
@@ -67,12 +66,6 @@ export class Trial {
   }
 
   private resume(saved: TrialState): void {
-    if (this.replicates < saved.replicates) {
-      throw new InputError(
-        `the checkpoint is of ${saved.replicates} replicates, and ${this.replicates} are asked for. ` +
-          `Ask for at least ${saved.replicates}, or name another folder`,
-      );
-    }
     this.ledger.merge(saved.ledger);
     if (this.replicates > saved.replicates) this.ledger.dropShortBatch();
   }

@@ -11,6 +11,7 @@ export const LIMITS = {
   /** For formulas; simulation stops at 3. */
   dim: 64,
   replicates: 1e9,
+  shards: 100_000,
   /** Entries of `measure`. */
   measures: 200,
   /** Values of r in one curve. */

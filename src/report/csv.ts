@@ -1,7 +1,7 @@
 /** Results as tidy CSV: one row for each value, at full precision, with an empty cell where it is undefined. */
 
-import type { Sample } from "../engine/sample.ts";
 import type { Replicate } from "../engine/replicates.ts";
+import type { Sample } from "../engine/sample.ts";
 import type { Entry, TheoryEntry, Values } from "../model/result.ts";
 
 /** An entry of any command: `theory` has no estimates, and `estimate` no standard errors. */
