@@ -49,7 +49,7 @@ export class RunFolder {
       if (size > 0) await truncate(rows, this.replicatesBytes);
     }
     for (const file of await readdir(this.path)) {
-      if (file.startsWith(CHECKPOINT_FILE) && file.endsWith(".partial")) await rm(join(this.path, file));
+      if (/\.\d+\.partial$/.test(file)) await rm(join(this.path, file));
     }
     await this.save(snapshot);
   }

@@ -43,15 +43,24 @@ async function underWay(study, out, ...flags) {
 }
 
 test("a run killed 20 times, inside huge replicates, ends in the straight run's results", async () => {
-  const study = save({ model, measure, window: [1500, 1500], probeSpacing: 0.5, replicates: 2 });
-  const straight = resultsOf("run", study, "--backend", "cpu", "--threads", "1");
-  for (let kill = 0; kill < 20; kill++) {
-    const { child, ended } = await underWay(study, "killed", "--threads", String(1 + (kill % 2)));
-    await setTimeout((kill * 7) % 20);
+  const study = save({ model, measure, window: [1000, 1000], probeSpacing: 0.5 });
+  let replicates = 1;
+  for (let kills = 0; kills < 20; ) {
+    const { child, ended } = await underWay(
+      study,
+      "killed",
+      `--threads=${1 + (kills % 2)}`,
+      `--replicates=${replicates}`,
+    );
+    await setTimeout(Math.random() * 20);
     child.kill("SIGKILL");
-    expect((await ended).status).toBe("SIGKILL");
+    expect(["SIGKILL", 0]).toContain((await ended).status);
+    // A kill that came too late does not count, and the next gets more work to interrupt.
+    if ((await readCheckpoint(join(folder, "killed"))).snapshot.finished) replicates++;
+    else kills++;
   }
-  expect(await resultsOf("run", study, "--backend", "cpu", "--out", "killed")).toEqual(await straight);
+  const finish = (...flags) => resultsOf("run", study, "--backend=cpu", `--replicates=${replicates}`, ...flags);
+  expect(await finish("--out=killed")).toEqual(await finish());
   expect(readdirSync(join(folder, "killed")).filter((file) => /partial|lock/.test(file))).toEqual([]);
 });
 

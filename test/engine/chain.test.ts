@@ -43,7 +43,10 @@ test("auto takes the first hardware GPU, and says why it passed over the others"
 test("auto finishes on the next back end when one is lost; one asked for by name fails", async () => {
   const rescued = await runOn([candidate("a", {}, 5)]);
   expect(rescued.results).toEqual((await runOn([])).results);
-  expect(rescued.notes).toEqual(["a failed, so cpu does the remaining tiles. Lost."]);
+  expect(rescued.notes).toEqual([
+    "a failed, so cpu does the remaining tiles. Lost.",
+    expect.stringContaining("Parts ran on a"),
+  ]);
   await expect(runOn([candidate("a", {}, 5)], { backend: "a" })).rejects.toThrow("Lost.");
 });
 

@@ -134,7 +134,7 @@ describe("the check", () => {
     ["F", matern, { ...matern, intensity: 1.02 }],
     ["G", matern, { ...matern, cluster: { ...matern.cluster, radius: 0.204 } }],
     ["volumeFraction", boolean, { ...boolean, intensity: 1.02 }],
-  ])("passes %s of the true model, and fails one that is 2%% off", async (stat, model, wrong) => {
+  ])("passes %s of the true model, and fails one that is 2 per cent off", async (stat, model, wrong) => {
     for (const size of [
       { window: [700, 700], replicates: 1 },
       { window: [100, 100], replicates: 40 },

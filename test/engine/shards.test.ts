@@ -61,13 +61,11 @@ test("a mangled checkpoint is read as it was written, or refused", async () => {
   fc.assert(
     fc.property(edit, ([at, cut, insert]) => {
       const mangled = text.slice(0, at) + insert + text.slice(at + cut);
-      let read;
       try {
-        read = encodeCheckpoint(decodeCheckpoint(mangled, "checkpoint"));
+        return encodeCheckpoint(decodeCheckpoint(mangled, "checkpoint")) === text;
       } catch (error) {
         return error instanceof InputError;
       }
-      return read === text;
     }),
     { seed: 1, numRuns: 2000 },
   );
