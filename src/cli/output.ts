@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { CHECKPOINT_FILE } from "../io/checkpoint.ts";
 import { prepareFolder, writeAtomically } from "../io/files.ts";
 import { InputError } from "../model/errors.ts";
+import type { TheoryResult } from "../model/result.ts";
 import { type AnyEntry, resultsCsv } from "../report/csv.ts";
 import type { OutputFlags } from "./flags.ts";
 import { note, print, printJson, say } from "./terminal.ts";
@@ -20,6 +21,14 @@ export async function prepareOutput({ out }: OutputFlags): Promise<void> {
 
 /** Further files for `--out`, by name. They are made only if they are wanted. */
 type Files = () => Promise<Record<string, string | Uint8Array>>;
+
+/** The plots and report.html of a study's result. The plotting library is slow to load, so it waits until then. */
+export function plotsOf(result: TheoryResult): Files {
+  return async () => {
+    const [{ studyFiles }, { sample }] = await Promise.all([import("../report/report.ts"), import("../index.ts")]);
+    return studyFiles(result, sample);
+  };
+}
 
 /** Prints first, so that the numbers are not lost if the disk fails. `text` is what to show without `--json`. */
 export async function deliver(

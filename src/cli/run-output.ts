@@ -1,10 +1,11 @@
 /** What `run` and `merge` do with a simulation's result. */
 
 import type { Result } from "../model/result.ts";
+import { biasSummary } from "../report/figures/results.ts";
 import { formatRun } from "../report/table.ts";
 import { requireAgreement } from "./check.ts";
 import type { OutputFlags } from "./flags.ts";
-import { deliver } from "./output.ts";
+import { deliver, plotsOf } from "./output.ts";
 
 export interface ResultFlags extends OutputFlags {
   check?: boolean;
@@ -16,6 +17,6 @@ export async function deliverRun(result: Result, { out, json, check }: ResultFla
     const warning = `Incomplete: these values rest on ${Math.floor(100 * result.incomplete)}% of the study's work.`;
     return deliver(result, `${formatRun(result)}\n${warning}`, { json });
   }
-  await deliver(result, formatRun(result), { out, json });
+  await deliver(result, [formatRun(result), ...biasSummary(result)].join("\n"), { out, json }, plotsOf(result));
   if (check) requireAgreement(result);
 }

@@ -2,7 +2,7 @@ import { extname } from "node:path";
 import { createCpuDevice } from "../backends/cpu/device.ts";
 import { coveredPixels, type SampleOptions, sampledStudy } from "../engine/sample.ts";
 import { gridOf, product, sidesOf } from "../estimators/grid.ts";
-import { sampleTiles } from "../index.ts";
+import { sample, sampleTiles } from "../index.ts";
 import { writeAtomically } from "../io/files.ts";
 import { encodeRaster, type Raster, type RasterFormat } from "../io/images/encode.ts";
 import { quote, valueAt } from "../model/complaints.ts";
@@ -67,8 +67,21 @@ function rasterWriter(format: RasterFormat): Writer {
   };
 }
 
+/** More particles than this make an SVG file too slow to open. */
+const MOST_DRAWN = 40_000;
+
+async function* svgWriter(input: unknown, flags: SampleFlags): AsyncGenerator<string> {
+  const study = sampledStudy(input, flags);
+  const { sampledFigure } = await import("../report/figures/realisation.ts");
+  const { svgOf } = await import("../report/plots/node.ts");
+  const figure = await sampledFigure(study, MOST_DRAWN, sample, { replicate: flags.replicate });
+  if (figure.caption) note(figure.caption);
+  yield svgOf(figure);
+}
+
 const WRITERS: Record<string, Writer> = {
   ".csv": (input, flags) => sampleCsv(sampleTiles(input, flags)),
+  ".svg": svgWriter,
   ".png": rasterWriter("png"),
   ".npy": rasterWriter("npy"),
   ".tif": rasterWriter("tif"),

@@ -1,7 +1,7 @@
 import { evaluate } from "../engine/theory.ts";
 import { formatEntries } from "../report/table.ts";
 import type { OutputFlags } from "./flags.ts";
-import { deliver, prepareOutput } from "./output.ts";
+import { deliver, plotsOf, prepareOutput } from "./output.ts";
 import { withStudy } from "./study.ts";
 import { note } from "./terminal.ts";
 
@@ -11,5 +11,5 @@ export async function theoryCommand(file: string, flags: OutputFlags): Promise<v
   const unknown = new Set(result.results.filter(({ theory }) => theory === null).map(({ stat }) => stat));
   if (unknown.size > 0)
     note(`No exact value of ${[...unknown].join(", ")} is known for this model. \`germgrain run\` can estimate it.`);
-  await deliver(result, formatEntries(result.results), flags);
+  await deliver(result, formatEntries(result.results), flags, plotsOf(result));
 }

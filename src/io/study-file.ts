@@ -129,7 +129,7 @@ export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
   };
 }
 
-/** A study as YAML, with short lists of numbers on one line. */
+/** A study as YAML, with each list of numbers on one line. */
 export function encodeStudy(study: object): string {
   const document = new Document(study, { aliasDuplicateObjects: false });
   visit(document, {
@@ -137,5 +137,5 @@ export function encodeStudy(study: object): string {
       list.flow = list.items.every(isScalar);
     },
   });
-  return document.toString({ flowCollectionPadding: false, lineWidth: 120 });
+  return document.toString({ flowCollectionPadding: false, lineWidth: 0 });
 }

@@ -83,6 +83,7 @@ describe("run", () => {
     const result = JSON.parse((await germgrain("run", good, ...flags)).stdout);
     expect(result.study).toMatchObject({ replicates: 4, seed: -7 });
     expect(JSON.parse(read("a/b/result.json"))).toEqual(result);
+    expect(read("a/b/report.html")).toContain("<svg");
     const [header, ...rows] = rowsOf("a/b/results.csv");
     expect(rows.map((row) => Number(row[header.indexOf("mean")]))).toEqual(result.results.flatMap(({ mean }) => mean));
     const intensities = rowsOf("a/b/replicates.csv").filter((row) => row[2] === "intensity");
@@ -151,6 +152,11 @@ describe("sample", () => {
     expect(expected).toContain(1);
     expect([...readFileSync(join(folder, "points.npy")).subarray(-40)]).toEqual([...expected]);
   });
+});
+
+test("sample draws an SVG picture", async () => {
+  await germgrain("sample", good, "--out", "picture.svg");
+  expect(read("picture.svg")).toMatch(/<svg.*<\/svg>/s);
 });
 
 test("invert writes a proposal whose thinning leaves the wanted intensity", async () => {
