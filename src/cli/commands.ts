@@ -113,6 +113,19 @@ export const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./submit.ts")).submitCommand,
   },
   {
+    usage: "reproduce [name]",
+    summary: "set a published table or figure beside our formulas and our simulation; without a name, list them",
+    flags: [
+      ...engineFlags,
+      new Option("--exact", "evaluate only the formulas"),
+      new Option("--check", "exit 1 if the simulation disagrees with the exact values"),
+      new Option("--out <dir>", "write result.json, the tables as CSV, the figures and report.html here"),
+      jsonFlag,
+    ],
+    examples: ["reproduce", "reproduce rataj-saxl-table1 --check", "reproduce van-lieshout --out primer"],
+    load: async () => (await import("./reproduce.ts")).reproduceCommand,
+  },
+  {
     usage: "doctor",
     summary: "show which back ends work here, and how to get the others",
     flags: [jsonFlag],
