@@ -79,23 +79,43 @@ function edgeBetween({ x, y, line: { a, b, offset } }: Corner, next: Corner): Ed
   return { offset, from: a * y - b * x, to: a * next.y - b * next.x };
 }
 
+/** Whether a line lies beyond a cut that is parallel to it within rounding; undefined if the two cross. */
+function liesBeyond({ a, b, offset }: Line, cut: Line): boolean | undefined {
+  return Math.abs(a * cut.b - b * cut.a) < 1e-14 ? offset * (a * cut.a + b * cut.b) > cut.offset : undefined;
+}
+
 /** The part of a convex polygon on the inner side of a line. */
 function clip(corners: Corner[], cut: Line): Corner[] {
-  const isOutside = ({ x, y }: Corner): boolean => cut.a * x + cut.b * y > cut.offset;
-  if (!corners.some(isOutside)) return corners;
+  // The walls of coplanar points are long strips, whose far corners cannot tell one parallel from another.
+  const isOutside = corners.map(
+    ({ x, y, line }, i) =>
+      liesBeyond(line, cut) ??
+      liesBeyond(corners[(i || corners.length) - 1].line, cut) ??
+      cut.a * x + cut.b * y > cut.offset,
+  );
+  if (!isOutside.includes(true)) return corners;
   const kept: Corner[] = [];
   corners.forEach((corner, i) => {
     const next = corners[(i + 1) % corners.length];
-    const outside = isOutside(corner);
+    const outside = isOutside[i];
     if (!outside) kept.push(corner);
-    if (outside === isOutside(next)) return;
+    if (outside === isOutside[(i + 1) % corners.length]) return;
     const { a, b, offset } = corner.line;
     const { from, to } = edgeBetween(corner, next);
     const crossing = (cut.offset - offset * (a * cut.a + b * cut.b)) / (a * cut.b - b * cut.a);
-    const along = crossing > from ? Math.min(crossing, to) : from;
+    const [first, last] = from < to ? [from, to] : [to, from];
+    const along = crossing > first ? Math.min(crossing, last) : first;
     kept.push({ x: a * offset - b * along, y: b * offset + a * along, line: outside ? corner.line : cut });
   });
   return kept;
+}
+
+/** At a tie a wall is a sliver, where rounding can run an edge backwards. With its sign it cancels the others. */
+function edgesOf(corners: Corner[]): Edge[] {
+  return corners
+    .map((corner, i) => edgeBetween(corner, corners[(i + 1) % corners.length]))
+    .filter(({ offset, from, to }) => offset !== 0 && from !== to)
+    .map((edge) => (edge.from < edge.to ? edge : { offset: -edge.offset, from: -edge.from, to: -edge.to }));
 }
 
 function squareOf(half: number): Corner[] {
@@ -122,8 +142,7 @@ const clipPolygon: WallBuilder<Polygon> = (facing, neighbours, extent) => {
     if (corners.length === 0 || (length === 0 && bound.limit < 0)) return undefined;
     if (corners.every((corner) => rival.squared > facing.squared + 4 * (corner.x ** 2 + corner.y ** 2))) break;
   }
-  const edges = corners.map((corner, i) => edgeBetween(corner, corners[(i + 1) % corners.length]));
-  return { height: distance / 2, edges: edges.filter(({ offset, from, to }) => offset !== 0 && from < to) };
+  return { height: distance / 2, edges: edgesOf(corners) };
 };
 
 /** The other centres within `distance`, the nearest first. */

@@ -27,12 +27,13 @@ interface Survival {
 
 /** The α with P(Λ ≤ x) ~ xᵅ near 0. Nearly empty replicates give the distances of Cox germs a heavy tail. */
 function sparseness({ intensity }: Model): number {
-  const law = distributionOf(intensity);
-  const x = 1e-6 * Math.min(law.moment(1), ...law.kinks, ...law.atoms.map(({ value }) => value || Infinity));
-  if (typeof intensity !== "number" && intensity.law === "gamma") return intensity.shape;
-  if (typeof intensity !== "number" && intensity.law === "lognormal") return Infinity;
+  if (typeof intensity === "number" || intensity.law === "lognormal") return Infinity;
+  if (intensity.law === "gamma") return intensity.shape;
   // The other laws have an atom at 0, or a density there that is constant or linear, or keep away from it.
-  return law.below(0) > 0 ? 0 : law.density(0) > 0 ? 1 : law.density(x) > 0 && law.min === 0 ? 2 : Infinity;
+  const law = distributionOf(intensity);
+  if (law.below(0) > 0) return 0;
+  if (law.density(0) > 0) return 1;
+  return intensity.law === "table" && intensity.r[0] === 0 && intensity.density[1] > 0 ? 2 : Infinity;
 }
 
 function survivalOf(model: Model, kind: Kind): Survival | undefined {
@@ -64,15 +65,18 @@ function momentOf({ beyond, breaks, typical, decay }: Survival, order: number): 
   const atZero = beyond(0);
   const ladder = [typical];
   while (beyond(ladder[0]) < atZero / 2) ladder.unshift(ladder[0] / 4);
-  const term = (r: number): number => (r / ladder[0]) ** order * beyond(r);
-  let [end, last, peak] = [typical, term(typical), atZero / 2];
-  while (last > 1e-14 * peak && (decay === Infinity || end < 1e12 * typical)) {
+  const term = (r: number): number => Math.exp(order * Math.log(r / typical) + Math.log(beyond(r)));
+  let [end, last, peak] = [typical, term(typical), term(ladder[0])];
+  for (let rising = true; rising || last > 1e-14 * peak; ) {
+    // Far enough out, a heavy tail is its power law.
+    if (decay < Infinity && end > 1e12 * typical) break;
     end *= 4;
     ladder.push(end);
-    [last, peak] = [term(end), Math.max(peak, last)];
+    const next = term(end);
+    [rising, last, peak] = [next > last, next, Math.max(peak, last)];
   }
   const body = integrate((r) => (order * term(r)) / r, 0, end, { breaks: [...ladder, ...breaks], tolerance: 1e-9 });
-  return ladder[0] ** order * (body + (last * order) / (decay - order));
+  return typical ** order * (body + (last * order) / (decay - order));
 }
 
 function moment(model: Model, kind: Kind, order: number): Exact {

@@ -11,6 +11,8 @@ const lattice = (side, dim) =>
     Array.from({ length: dim }, (_, k) => Math.floor(i / side ** k) % side),
   );
 
+const tilted = ([x, y = 0]) => [(x + 2 * y) / 3, (2 * x + y) / 3, (2 * x - 2 * y) / 3];
+
 /** The volume by slices, down to intervals on a line. */
 function sliced(balls, tolerance) {
   if (balls.length === 0) return 0;
@@ -74,4 +76,33 @@ describe.each([1, 2, 3])("the union of equal balls in %i dimensions", (dim) => {
   });
 
   it("is empty without points", () => expect(unionOfBalls([], dim, 1).volume(1)).toBe(0));
+});
+
+it("is not upset in space by points that nearly share a circle", () => {
+  for (let trial = 0; trial < 100; trial++) {
+    const circle = scatter(9, 1).map(([turn]) => [Math.cos(7 * turn), Math.sin(7 * turn)]);
+    const wanted = unionOfBalls(
+      circle.map(([x, y]) => [x, y, 0]),
+      3,
+      5,
+    ).volume(4);
+    for (const jitter of [1e-15, 1e-14]) {
+      const shaken = circle.map((point) => tilted(point).map((x) => x + jitter * random()));
+      expect(unionOfBalls(shaken, 3, 5).volume(4) / wanted).toBeCloseTo(1, 10);
+    }
+  }
+});
+
+it("gives coplanar points the same union in space however they are turned, and whatever the reach", () => {
+  for (const points of [scatter(15, 2), lattice(3, 2), scatter(6, 1)]) {
+    const turned = points.map(tilted);
+    const flat = unionOfBalls(
+      points.map(([x, y = 0]) => [x, y]),
+      2,
+      1,
+    );
+    const breaks = flat.breaks().map((r) => Math.sqrt(0.81 - r * r));
+    const wanted = 2 * integrate((t) => flat.volume(Math.sqrt(0.81 - t * t)), 0, 0.9, { breaks });
+    for (const reach of [1, 1e6, 1e100]) expect(unionOfBalls(turned, 3, reach).volume(0.9) / wanted).toBeCloseTo(1, 10);
+  }
 });

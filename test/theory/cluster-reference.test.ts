@@ -7,9 +7,7 @@ const STATISTICS = /^([FGHJ]|contactDensity|hazard|contactMoment|neighbourMoment
 const exact = (model, measure) => exactValues(model, measure).values[0];
 
 describe("the distances of cluster models", () => {
-  const cases = reference.filter(
-    ({ name, model, measure }) => STATISTICS.test(measure.stat) && (!model.grains || /^balls-on/.test(name)),
-  );
+  const cases = reference.filter(({ measure }) => STATISTICS.test(measure.stat));
 
   it.each(cases.map((one) => [one.name, one]))("equal the reference values of %s", (_, one) => {
     const { values } = exactValues(one.model, one.measure);
