@@ -29,6 +29,7 @@ const submit = () =>
     "--time=10",
     "--backend=cpu",
     "--threads=1",
+    "--checkpoint-every=0.1",
     "--wait",
     "--json",
   );
@@ -45,7 +46,7 @@ function hasSavedWork(shard) {
 try {
   const model = { intensity: 1, cluster: { shape: "ball", n: 4, radius: 0.2 } };
   const measure = ["intensity", "contactMoment", { stat: "G", estimators: ["exact", "minus"] }];
-  writeFileSync(study, JSON.stringify({ model, measure, window: [8000, 8000], probeSpacing: 0.5, replicates: 1 }));
+  writeFileSync(study, JSON.stringify({ model, measure, window: [4000, 4000], probeSpacing: 0.5, replicates: 1 }));
 
   let ended = false;
   const first = submit().finally(() => {

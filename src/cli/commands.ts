@@ -4,6 +4,7 @@ import { Option } from "commander";
 import { LIMITS } from "../model/limits.ts";
 import {
   checkFlag,
+  checkpointFlag,
   countUpTo,
   engineFlags,
   jsonFlag,
@@ -45,7 +46,7 @@ export const COMMANDS: CommandEntry[] = [
       ...outputFlags,
       new Option("--keep-replicates", "with --out, also write each replicate's values to replicates.csv"),
       new Option("--shard <i/n>", "do only part i of n, for `merge` to join").argParser(readShard),
-      new Option("--checkpoint-every <seconds>", "with --out, how often to save").argParser(readPositive).default(2),
+      checkpointFlag,
       new Option("--dry-run", "forecast points, probes, memory and time, and write nothing"),
     ],
     examples: [
@@ -106,6 +107,7 @@ export const COMMANDS: CommandEntry[] = [
       new Option("--wait", "wait for the jobs, and show the result"),
       ...engineFlags,
       replicatesFlag,
+      checkpointFlag,
       checkFlag,
       jsonFlag,
     ],

@@ -57,6 +57,10 @@ export const replicatesFlag = new Option("--replicates <n>", "in place of the st
 
 export const checkFlag = new Option("--check", "exit 1 if the estimates disagree with theory");
 
+export const checkpointFlag = new Option("--checkpoint-every <seconds>", "with --out, how often to save")
+  .argParser(readPositive)
+  .default(2);
+
 export const jsonFlag = new Option("--json", "print the result as JSON, alone, on standard output");
 
 export const outputFlags = [

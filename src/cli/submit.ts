@@ -17,6 +17,7 @@ interface SubmitFlags extends EngineFlags {
   out: string;
   shards: number;
   replicates?: number;
+  checkpointEvery: number;
   partition?: string;
   account?: string;
   time?: string;
@@ -85,7 +86,12 @@ export async function submitCommand(file: string, flags: SubmitFlags): Promise<v
     shards,
     missing: await missingShards(flags, study),
     command: [process.execPath, await realpath(process.argv[1])],
-    runFlags: asFlags({ backend, threads, "allow-software": flags.allowSoftware }),
+    runFlags: asFlags({
+      backend,
+      threads,
+      "allow-software": flags.allowSoftware,
+      "checkpoint-every": flags.checkpointEvery,
+    }),
     mergeFlags: asFlags({ check: check && !wait }),
     options: [...asFlags({ partition, account, time }), ...(flags.sbatch ?? [])],
     arrayOptions: asFlags({ gpus, "cpus-per-task": threads }),
