@@ -82,9 +82,11 @@ function largestR(stat: StatisticName, model: Model): number {
 }
 
 export function defaultR(stat: StatisticName, model: Model): number[] {
-  const atoms = model.grains ? distributionOf(model.grains.radius).atoms : [];
-  if (stat === "retention" && atoms.length > 0) return atoms.map(({ value }) => value);
   const to = roundUp(largestR(stat, model));
+  if (stat === "retention" && model.grains) {
+    const { atoms, min, max } = distributionOf(model.grains.radius);
+    return atoms.length > 0 ? atoms.map(({ value }) => value) : evenlySpaced(min, Math.min(max, to), 51).slice(1, -1);
+  }
   if (stat === "sizeDistribution") {
     const end = roundUp(Math.max(to, grainRadius(model, 0.9)));
     return evenlySpaced(-end, end, 41);

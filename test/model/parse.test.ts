@@ -125,6 +125,13 @@ describe("defaults", () => {
     expect(r).toEqual([-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3, 0.4]);
   });
 
+  test("retention is measured at radii that grains have", () => {
+    const radii = (radius) => parseMeasure("retention", { dim: 2, intensity: 1, grains: { shape: "ball", radius } }).r;
+    expect(radii({ law: "discrete", values: [3, 1], weights: [1, 1] })).toEqual([1, 3]);
+    const r = radii({ law: "uniform", min: 1, max: 1.05 });
+    expect([r[0], r.at(-1)]).toEqual([1.001, 1.049]);
+  });
+
   test("a direction becomes a unit vector", () => {
     expect(only(withMeasure({ stat: "covariance", direction: [3, -4] })).measure[0].direction).toEqual([0.6, -0.8]);
   });
