@@ -199,7 +199,7 @@ test("each command has an example in its help, and is in the docs", async () => 
 test.each(readdirSync("examples").filter((name) => name.endsWith(".yaml")))(
   "the example %s runs, and agrees with theory",
   async (name) => {
-    const { stdout, status } = await germgrain("run", resolve("examples", name), "--json", ...cpu);
+    const { stdout, status } = await germgrain("run", resolve("examples", name), "--replicates", "4", "--json", ...cpu);
     const { check, results } = JSON.parse(stdout);
     expect({ status, disagreements: check.disagreements }).toEqual({ status: 0, disagreements: [] });
     expect(results.filter(({ theory }) => theory === null)).toEqual([]);

@@ -213,7 +213,7 @@ describe("sweeps", () => {
 });
 
 test("the docs state each limit", () => {
-  const page = readFileSync("docs/study-file.md", "utf8").replaceAll(",", "");
+  const page = readFileSync("docs/study-file.md", "utf8").replaceAll(",", "").replace(/ +/g, " ");
   const table = page.slice(page.indexOf("## Limits"));
   for (const limit of Object.values(LIMITS)) expect(table).toContain(`| ${limit} |`);
 });
