@@ -1,6 +1,6 @@
 /** Adaptive Gauss–Kronrod quadrature. */
 
-export interface QuadratureOptions {
+interface QuadratureOptions {
   /** Places where f is not smooth or changes quickly, in any order. Those outside the range are ignored. */
   breaks?: readonly number[];
   /** The relative error sought; 10⁻¹⁰ by default. */

@@ -161,7 +161,7 @@ export function capShare(dim: number, height: number): number {
  * Where two spheres cross: the height, over its radius, of the cap of the first that lies inside the second.
  * It is at most 0 if none of it does, and at least 2 if all of it does.
  */
-export function capHeight(radius: number, other: number, distance: number): number {
+function capHeight(radius: number, other: number, distance: number): number {
   const [small, large] = radius < distance ? [radius, distance] : [distance, radius];
   // other² − (large − small)², in an order that keeps the digits of a small length beside two large ones.
   const near = large > 2 * small ? other - large + small : other - (large - small);

@@ -16,7 +16,7 @@ import { type BandFormula, curve, type Formula, finiteOrNull } from "./formula.t
  * The model as seen from a fixed place, or from a typical point. A typical point is more likely to lie in a dense
  * replicate, so from there the law of a Cox intensity is weighted by Λ.
  */
-export type Viewpoint = "place" | "point";
+type Viewpoint = "place" | "point";
 
 interface Voids {
   /** ln P(no germ in a region). As logarithms, ratios of these outlast an underflow. */
