@@ -1,4 +1,4 @@
-// Compiles the CPU kernels, once for each dimension, into a TypeScript module that holds their bytes.
+// Compiles each folder's assembly/ into generated/modules.ts, a TypeScript module that holds the bytes.
 import { createHash } from "node:crypto";
 import { mkdir, readdir, readFile, rename, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
@@ -7,8 +7,8 @@ import { fileURLToPath } from "node:url";
 
 const script = fileURLToPath(import.meta.url);
 const root = join(dirname(script), "..");
-const assembly = join(root, "src/backends/cpu/assembly");
-const target = join(root, "src/backends/cpu/generated/modules.ts");
+/** A folder gets one module for each of its values of the constant `DIM`. */
+const FOLDERS = { "src/backends/cpu": [1, 2, 3], "src/estimators/sets": [3] };
 const cache = join(root, "node_modules/.cache/germgrain");
 
 /** `--debug` keeps the names of functions, for profiles. */
@@ -19,7 +19,7 @@ const QUIET = ["--disableWarning", "112", "--disableWarning", "201"];
 const readIfThere = (path) => readFile(path, "utf8").catch(() => undefined);
 
 /** TypeScript has no decorators on functions, so the sources keep `@inline` in a comment, and stay fit for the linter. */
-async function readSources() {
+async function readSources(assembly) {
   const names = (await readdir(assembly)).sort();
   const texts = await Promise.all(names.map((name) => readFile(join(assembly, name), "utf8")));
   return Object.fromEntries(names.map((name, i) => [name, texts[i].replaceAll("// @inline", "@inline")]));
@@ -49,8 +49,9 @@ async function writeWhole(path, text) {
 }
 
 /** Does nothing if the sources, this script and the compiler are as they were. */
-export default async function buildKernels() {
-  const sources = await readSources();
+async function buildFolder(folder, dims) {
+  const target = join(root, folder, "generated/modules.ts");
+  const sources = await readSources(join(root, folder, "assembly"));
   const compiler = await readFile(createRequire(script).resolve("assemblyscript/package.json"));
   const hash = createHash("sha256").update(JSON.stringify(sources)).update(compiler);
   const digest = hash.update(await readFile(script)).digest("hex");
@@ -60,11 +61,15 @@ export default async function buildKernels() {
   let text = await readIfThere(join(cache, digest));
   if (!text) {
     const modules = [];
-    for (const dim of [1, 2, 3]) modules.push(await compile(sources, dim));
+    for (const dim of dims) modules.push(await compile(sources, dim));
     text = `${header}export const MODULES: string[] = ${JSON.stringify(modules, null, 2)};\n`;
     await writeWhole(join(cache, digest), text);
   }
   await writeWhole(target, text);
+}
+
+export default async function buildKernels() {
+  for (const [folder, dims] of Object.entries(FOLDERS)) await buildFolder(folder, dims);
 }
 
 if (process.argv[1] === script) await buildKernels();

@@ -4,7 +4,7 @@ import type { Body } from "../../model/types.ts";
 import { ROUNDING } from "../grid.ts";
 import { inThree } from "./blocks.ts";
 
-/** One step of a dilation: take in the rows at ±(y, z), then spread all that was taken by `shift` along x. */
+/** One step of a dilation: spread all that was taken so far by `shift` along x, then take in the rows at ±(y, z). */
 export interface Pass {
   y: number;
   z: number;
@@ -35,16 +35,15 @@ export interface Family {
 function passesOf(rows: { y: number; z: number; half: number }[]): Pass[] {
   rows.sort((a, b) => b.half - a.half);
   const passes: Pass[] = [];
-  rows.forEach(({ y, z, half }, index) => {
-    const next = rows[index + 1]?.half ?? 0;
-    const spread = (rest: number): number => Math.min(31, rest - next, Math.floor((2 * rest + 1) / 3));
-    let rest = half;
+  let rest = rows[0].half;
+  for (const { y, z, half } of [...rows, { y: 0, z: 0, half: 0 }]) {
     do {
-      const shift = spread(rest);
-      passes.push({ y, z, shift });
+      const shift = Math.min(31, rest - half, Math.floor((2 * rest + 1) / 3));
       rest -= shift;
-    } while (rest > next);
-  });
+      // Until the spreading has come down to this row, the widest row is taken again, which adds nothing.
+      passes.push(rest === half ? { shift, y, z } : { shift, y: rows[0].y, z: rows[0].z });
+    } while (rest > half);
+  }
   return passes;
 }
 

@@ -2,23 +2,31 @@
 
 import { type Block, widened } from "./blocks.ts";
 import type { Element } from "./elements.ts";
+import { MODULES } from "./generated/modules.ts";
 import { Raster } from "./raster.ts";
 
-function takeRows(sum: Int32Array, set: Int32Array, start: number, end: number, offset: number): void {
-  for (let i = start; i < end; i++) sum[i] |= set[i + offset] | set[i - offset];
+/** See assembly/index.ts. */
+interface Loops {
+  memory: WebAssembly.Memory;
+  takeRows(sum: number, above: number, below: number, bytes: number): void;
+  spreadAndTake(sum: number, from: number, by: number, above: number, below: number, bytes: number): void;
 }
 
-function takeAndSpread(sum: Int32Array, set: Int32Array, start: number, end: number, offset: number, by: number): void {
-  const back = 32 - by;
-  let before = 0;
-  let word = sum[start] | set[start + offset] | set[start - offset];
-  for (let i = start + 1; i < end; i++) {
-    const after = sum[i] | set[i + offset] | set[i - offset];
-    sum[i - 1] = word | (word << by) | (word >>> by) | (before >>> back) | (after << back);
-    before = word;
-    word = after;
+const PAGE = 2 ** 16;
+/** Words left free about each array, for the loops to overrun. */
+const GUARD = 8;
+
+let loaded: Loops | undefined;
+
+/** The module is so small that even a page's main thread may compile it at once. */
+function loopsWith(bytes: number): Loops {
+  if (!loaded) {
+    const code = Uint8Array.from(atob(MODULES[0]), (character) => character.charCodeAt(0));
+    loaded = new WebAssembly.Instance(new WebAssembly.Module(code)).exports as unknown as Loops;
   }
-  sum[end - 1] = word | (word << by) | (word >>> by) | (before >>> back);
+  const lacking = bytes - loaded.memory.buffer.byteLength;
+  if (lacking > 0) loaded.memory.grow(Math.ceil(lacking / PAGE));
+  return loaded;
 }
 
 /**
@@ -28,12 +36,24 @@ function takeAndSpread(sum: Int32Array, set: Int32Array, start: number, end: num
  */
 export function dilate(set: Raster, element: Element, { from, to }: Block, result: Raster): Raster {
   const [start, end] = [set.rowAt(from[1], from[2]), set.rowAt(to[1], to[2] - 1)];
-  result.words.fill(0, start, end);
-  for (const { y, z, shift } of element.passes) {
+  const length = end - start;
+  let sum = set.words.length + 2 * GUARD;
+  let spare = sum + length + GUARD;
+  const loops = loopsWith(4 * (spare + length + GUARD));
+  const heap = new Int32Array(loops.memory.buffer);
+  heap.set(set.words, GUARD);
+  heap.fill(0, sum, sum + length);
+  for (const { shift, y, z } of element.passes) {
     const offset = z * set.plane + y * set.row;
-    if (shift === 0) takeRows(result.words, set.words, start, end, offset);
-    else takeAndSpread(result.words, set.words, start, end, offset, shift);
+    const above = 4 * (GUARD + start + offset);
+    const below = 4 * (GUARD + start - offset);
+    if (shift === 0) loops.takeRows(4 * sum, above, below, 4 * length);
+    else {
+      loops.spreadAndTake(4 * spare, 4 * sum, shift, above, below, 4 * length);
+      [sum, spare] = [spare, sum];
+    }
   }
+  result.words.set(heap.subarray(sum, sum + length), start);
   return result;
 }
 
