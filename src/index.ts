@@ -5,6 +5,9 @@ import { type BackendOptions, type Diagnosis, diagnose } from "./engine/choice.t
 import { type Sample, type SampleOptions, sampledStudy, sampleParts, wholeSample } from "./engine/sample.ts";
 import { type SimulationOptions, simulate } from "./engine/simulate.ts";
 import { evaluate } from "./engine/theory.ts";
+import type { Data } from "./inference/data/types.ts";
+import { type FitOptions, type FitResult, fitOn } from "./inference/fit/fit.ts";
+import { type TestOptions, type TestResult, testOn } from "./inference/test.ts";
 import type { Result, TheoryResult } from "./model/result.ts";
 import { backendChain, CANDIDATES } from "./platform.ts";
 
@@ -12,6 +15,10 @@ export type { Diagnosis } from "./engine/choice.ts";
 export type { Progress } from "./engine/progress.ts";
 export type { Replicate } from "./engine/replicates.ts";
 export type { Sample, SampleOptions } from "./engine/sample.ts";
+export type { Data } from "./inference/data/types.ts";
+export { type EstimateOptions, type EstimateResult, estimate } from "./inference/estimate.ts";
+export type { FitOptions, FitResult } from "./inference/fit/fit.ts";
+export type { TestOptions, TestResult } from "./inference/test.ts";
 export { InputError, RunError } from "./model/errors.ts";
 export type { StudyInput } from "./model/parse.ts";
 export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts";
@@ -40,6 +47,16 @@ export async function sample(study: unknown, options: SampleOptions = {}): Promi
 /** The same realisation in parts, so that a window of any size takes constant memory. */
 export async function* sampleTiles(study: unknown, options: SampleOptions = {}): AsyncGenerator<Sample> {
   yield* sampleParts(await cpuDevice(), sampledStudy(study, options), options);
+}
+
+/** A Monte Carlo test of a model against data, or of complete randomness where no model is given. */
+export async function test(data: Data, options: TestOptions = {}): Promise<TestResult> {
+  return testOn(await cpuDevice(), data, options);
+}
+
+/** Fits a model's parameters to data, starting from those that it has. */
+export async function fit(data: Data, options: FitOptions): Promise<FitResult> {
+  return fitOn(await cpuDevice(), data, options);
 }
 
 /** Which back ends work here, and how to get the others. */

@@ -2,6 +2,7 @@
 
 import { Option } from "commander";
 import { LIMITS } from "../model/limits.ts";
+import { dataFlags, fitFlags, testFlags } from "./data-flags.ts";
 import {
   checkFlag,
   checkpointFlag,
@@ -74,6 +75,33 @@ export const COMMANDS: CommandEntry[] = [
     ],
     examples: ["sample study.yaml --out points.csv", "sample study.yaml --replicate 3 --pixel-size 0.01 --out set.png"],
     load: async () => (await import("./sample.ts")).sampleCommand,
+  },
+  {
+    usage: "estimate <data>",
+    summary: "estimate statistics of your own point table or binary image",
+    flags: [...dataFlags, ...outputFlags],
+    examples: [
+      "estimate trees.csv --window 0,100,0,50 --stat F,G,K",
+      "estimate pores.tif --pixel-size 0.5,0.5,2 --stat covariance --out results",
+    ],
+    load: async () => (await import("./estimate.ts")).estimateCommand,
+  },
+  {
+    usage: "test <data>",
+    summary: "test a model, or complete randomness, against your data",
+    flags: [...testFlags, ...dataFlags, ...outputFlags],
+    examples: [
+      "test trees.csv --window 0,100,0,50",
+      "test pores.png --pixel-size 0.5 --model study.yaml --out results",
+    ],
+    load: async () => (await import("./test.ts")).testCommand,
+  },
+  {
+    usage: "fit <data>",
+    summary: "fit a model's parameters to your data",
+    flags: [...fitFlags, ...dataFlags, ...outputFlags],
+    examples: ["fit trees.csv --window 0,100,0,50 --model study.yaml --free intensity,cluster.radius --out fitted"],
+    load: async () => (await import("./fit.ts")).fitCommand,
   },
   {
     usage: "invert <study>",

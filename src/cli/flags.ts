@@ -68,9 +68,11 @@ export const outputFlags = [
   jsonFlag,
 ];
 
+export const seedFlag = new Option("--seed <seed>", "a number or a text, in place of the study's").argParser(readSeed);
+
 export const engineFlags = [
   new Option("--backend <name>", "where to simulate (default: auto)").choices(BACKEND_NAMES),
   new Option("--threads <n>", "CPU threads (default: all cores)").argParser(countUpTo(1024)),
   new Option("--allow-software", "let auto choose a GPU that is emulated in software"),
-  new Option("--seed <seed>", "a number or a text, in place of the study's").argParser(readSeed),
+  seedFlag,
 ];

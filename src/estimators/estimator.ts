@@ -19,7 +19,7 @@ export interface Setting {
   solid: boolean;
   /** Whether the set is known only at the probes, which are the pixels of an image. */
   image?: true;
-  /** The step of the lattice that positions are rounded to; 0 for data. */
+  /** The step of the lattice that positions are rounded to. For data, the rounding within which lengths tie. */
   quantum: number;
 }
 

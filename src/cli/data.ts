@@ -1,0 +1,53 @@
+/** What `estimate`, `test` and `fit` share: reading the data, and the report. */
+
+import { DATA_LIMITS, type Data, type DataSummary } from "../inference/data/types.ts";
+import type { EstimateResult } from "../inference/estimate.ts";
+import { type ReadOptions, readData } from "../io/data-file.ts";
+import { readBytes } from "../io/files.ts";
+import type { Figure } from "../report/plots/figure.ts";
+import { formatNumber } from "../report/table.ts";
+import type { OutputFlags } from "./flags.ts";
+import { prepareOutput } from "./output.ts";
+import { note } from "./terminal.ts";
+
+export type DataFlags = ReadOptions & OutputFlags;
+
+/** Says at once how the file was read, since that often explains an error which follows. */
+export async function dataIn(file: string, flags: DataFlags): Promise<Data> {
+  const data = await readData(await readBytes(file, DATA_LIMITS.fileBytes), file, flags);
+  for (const line of data.notes ?? []) note(line);
+  await prepareOutput(flags);
+  return data;
+}
+
+export function formatData({ kind, points, pixels, window }: DataSummary): string {
+  const box = window.map((bounds) => `[${bounds.map((bound) => formatNumber(bound, 12)).join(", ")}]`).join(" × ");
+  return `${pixels ? `${pixels.join(" × ")} pixels` : `${points} ${kind}`} in ${box}`;
+}
+
+function shellWord(word: string): string {
+  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+/** The SVGs and report.html. */
+export async function dataReport(
+  title: string,
+  { notes }: EstimateResult,
+  text: string,
+  figures: Figure[],
+  study?: Record<string, unknown>,
+): Promise<Record<string, string>> {
+  const [{ reportFiles }, { preformatted, section }] = await Promise.all([
+    import("../report/report.ts"),
+    import("../report/page.ts"),
+  ]);
+  const command = ["germgrain", ...process.argv.slice(2)].map(shellWord).join(" ");
+  return reportFiles({
+    title: `germgrain: ${title}`,
+    results: [section("Results", [preformatted(text)])],
+    figures,
+    notes,
+    study,
+    command,
+  });
+}

@@ -1,0 +1,16 @@
+import { volumeOf } from "../estimators/grid.ts";
+import { type EstimateOptions, estimate } from "../inference/estimate.ts";
+import { formatEntries } from "../report/table.ts";
+import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
+import { deliver } from "./output.ts";
+
+export async function estimateCommand(file: string, flags: DataFlags & EstimateOptions): Promise<void> {
+  const result = estimate(await dataIn(file, flags), flags);
+  const text = `${formatData(result.data)}\n\n${formatEntries(result.results)}`;
+  await deliver(result, text, flags, async () => {
+    const { resultFigures } = await import("../report/figures/results.ts");
+    const { kind, dim, points, window } = result.data;
+    const poisson = kind === "points" && points ? { dim, intensity: points / volumeOf(window) } : undefined;
+    return dataReport("estimates", result, text, resultFigures(result, poisson));
+  });
+}

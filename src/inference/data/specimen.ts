@@ -1,0 +1,89 @@
+/** A pattern or an image in its window. It answers the queries that a back end answers, as one tile, in f64. */
+
+import { countAtMost, countBelow } from "../../estimators/distance/thresholds.ts";
+import type { Setting } from "../../estimators/estimator.ts";
+import { type Grid, probeBorders, type Tile, tileOf } from "../../estimators/grid.ts";
+import type {
+  Answer,
+  DistanceKind,
+  Distances,
+  DistancesQuery,
+  HistogramQuery,
+  MaskQuery,
+  Particles,
+  Query,
+} from "../../estimators/queries.ts";
+
+export type SpecimenKind = "points" | "balls" | "image";
+
+export interface Specimen {
+  kind: SpecimenKind;
+  /** Its window has its corner at the origin, and its `quantum` is the rounding within which two lengths tie. */
+  setting: Setting;
+  /** An image has none. */
+  particles: Particles;
+  /** All of them, however far; Infinity where there is nothing to reach. */
+  distances(of: DistanceKind): Distances;
+  mask(query: MaskQuery): Uint8Array;
+}
+
+/** Sums, differences and roots of a few numbers up to this size are good to this much. */
+export function roundingAt(magnitude: number): number {
+  return 4 * Number.EPSILON * magnitude;
+}
+
+export function wholeTile(grid: Grid): Tile {
+  return tileOf(
+    grid,
+    grid.probes.map(() => 1),
+    0,
+  );
+}
+
+function histogram(specimen: Specimen, { of, view, thresholds }: HistogramQuery): Uint32Array {
+  const { grid, quantum } = specimen.setting;
+  const { distances, borders } = specimen.distances(of);
+  const [bounds, row] = [Float64Array.from(thresholds), thresholds.length + 1];
+  const counts = new Uint32Array(view === "border" ? 3 * row : row);
+  if (view !== "border") {
+    for (let i = 0; i < distances.length; i++) counts[countBelow(bounds, distances[i] - quantum)]++;
+    return counts;
+  }
+  const [xs, ys = [Infinity], zs = [Infinity]] = borders ? [borders] : probeBorders(grid, wholeTile(grid));
+  const bins = Uint32Array.from(xs, (b) => countAtMost(bounds, b));
+  const last = bounds[row - 2];
+  for (let line = 0; line < ys.length * zs.length; line++) {
+    const across = Math.min(ys[line % ys.length], zs[Math.floor(line / ys.length)]);
+    const acrossBin = countAtMost(bounds, across);
+    for (let x = 0; x < xs.length; x++) {
+      const d = distances[line * xs.length + x] - quantum;
+      const seen = d <= xs[x] && d <= across && d <= last;
+      if (seen) counts[countBelow(bounds, d)]++;
+      counts[(seen ? row : 2 * row) + Math.min(bins[x], acrossBin)]++;
+    }
+  }
+  return counts;
+}
+
+/** Distances that will be compared with r or b are lowered by the rounding, so that a tie counts as d ≤ r. */
+function within(specimen: Specimen, { of, reach }: DistancesQuery): Distances {
+  const { quantum } = specimen.setting;
+  const all = specimen.distances(of);
+  if (reach === Infinity) return all;
+  return { ...all, distances: all.distances.map((d) => (d - quantum > reach ? Infinity : Math.max(0, d - quantum))) };
+}
+
+export function answerOf(specimen: Specimen, query: Query): Answer {
+  switch (query.kind) {
+    case "histogram":
+      return histogram(specimen, query);
+    case "distances":
+      return within(specimen, query);
+    case "mask":
+      return specimen.mask(query);
+    case "count":
+      return specimen.particles.count;
+    default:
+      return specimen.particles;
+  }
+}

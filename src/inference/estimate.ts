@@ -1,0 +1,38 @@
+/** The statistics of a user's data. */
+
+import { FORMAT_VERSION, VERSION } from "../model/result.ts";
+import type { StatisticName } from "../model/statistics.ts";
+import { load } from "./data/load.ts";
+import type { SpecimenKind } from "./data/specimen.ts";
+import type { Data, DataOptions, DataSummary } from "./data/types.ts";
+import { type DataEntry, Gauge, type MeasureOptions, measuresOf, valuesOf } from "./measures.ts";
+
+export type EstimateOptions = DataOptions & MeasureOptions;
+
+export interface EstimateResult<E = DataEntry> {
+  formatVersion: number;
+  version: string;
+  data: DataSummary;
+  results: E[];
+  /** How the data were read, and whatever was assumed. */
+  notes: string[];
+}
+
+const DEFAULT_STATISTICS: Record<SpecimenKind, StatisticName[]> = {
+  points: ["intensity", "F", "G"],
+  balls: ["intensity", "volumeFraction", "F"],
+  image: ["volumeFraction", "F", "covariance"],
+};
+
+const LEAST_PROBES = 2 ** 16;
+
+/** Estimates statistics of a point pattern or a binary image, with the estimators of `run`, unbinned. */
+export function estimate(data: Data, options: EstimateOptions = {}): EstimateResult {
+  const { specimen, summary, notes } = load(data, options, LEAST_PROBES);
+  const measures = measuresOf(options, specimen, { stats: DEFAULT_STATISTICS[specimen.kind], estimators: ["minus"] });
+  const gauge = new Gauge(measures, specimen);
+  const results = gauge
+    .read(specimen)
+    .map((values, i) => ({ ...gauge.lines[i], mean: valuesOf(gauge.lines[i], values) }));
+  return { formatVersion: FORMAT_VERSION, version: VERSION, data: summary, results, notes };
+}
