@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { gamma } from "../../src/numerics/special.ts";
 import { exactValues } from "../../src/theory/index.ts";
 import published from "../data/published.json" with { type: "json" };
 import reference from "../data/theory.json" with { type: "json" };
@@ -21,12 +22,26 @@ describe("the distances of cluster models", () => {
 });
 
 describe("the tables of Rataj & Saxl", () => {
-  function recompute({ quantity, parameters: { dim, N, R, type, order }, model, measure, divideBy = 1 }) {
-    if (measure) return exact(model, measure) / divideBy;
-    if (model) return exact(model, { stat: "contactMoment", order }) / exact(model, { stat: "neighbourMoment", order });
-    const shape = { BG: "ball", BS: "sphere", RG: "simplex" }[type];
-    const cluster = { shape, n: N, radius: R, ...(type === "RG" ? {} : { count: "fixed" }) };
-    return exact({ dim, intensity: 1, cluster }, { stat: "hullVolume", dimension: quantity === "hullLength" ? 1 : 2 });
+  /** P and D are the Poisson processes of the parents and the daughters, and RG is a regular figure. */
+  function modelOf({ dim, N: n, R: radius, type }) {
+    if (type === "P" || type === "D") return { dim, intensity: type === "D" ? n : 1 };
+    const cluster =
+      type === "RG"
+        ? { shape: dim === 2 ? "polygon" : n === 8 ? "cube" : "simplex" }
+        : { shape: type[1] === "G" ? "ball" : "sphere", count: type[0] === "P" ? "poisson" : "fixed" };
+    return { dim, intensity: 1, cluster: type === "RG" && n === 1 ? undefined : { ...cluster, n, radius } };
+  }
+
+  function recompute(row) {
+    const { quantity, order = 1, N } = row;
+    const dimension = { hullLength: 1, hullArea: 2 }[quantity];
+    if (dimension) return exact(modelOf(row), { stat: "hullVolume", dimension });
+    const [numerator, denominator = 1] = quantity
+      .split(" / ")
+      .map((stat) =>
+        stat === "Poisson" ? gamma(1 + order / 2) / (N * Math.PI) ** (order / 2) : exact(modelOf(row), { stat, order }),
+      );
+    return numerator / denominator;
   }
 
   it.each([
@@ -38,7 +53,7 @@ describe("the tables of Rataj & Saxl", () => {
     expect(rows).toHaveLength(count);
     for (const row of rows) {
       const error = Math.abs(recompute(row) - row.recomputed);
-      expect(error, JSON.stringify(row.parameters)).toBeLessThanOrEqual(1e-6 * row.recomputed);
+      expect(error, JSON.stringify(row)).toBeLessThanOrEqual(1e-6 * row.recomputed);
     }
   });
 });
