@@ -3,7 +3,7 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
-    globalSetup: ["harness/build-kernels.js"],
+    globalSetup: ["harness/build-kernels.js", "harness/build-shaders.js", "harness/software-adapter/setup.ts"],
     // Dawn works on a process's main thread only.
     pool: "forks",
     testTimeout: 120_000,

@@ -3,8 +3,10 @@ import { execFileSync } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
 import { build } from "esbuild";
 import buildKernels from "./build-kernels.js";
+import buildShaders from "./build-shaders.js";
 
 await buildKernels();
+await buildShaders();
 await rm("dist", { recursive: true, force: true });
 await build({
   entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/engine/node/worker.ts" },

@@ -34,6 +34,8 @@ export interface Blueprint {
   hardcore?: Hardcore;
   grains?: { shape: Shape; turned: boolean };
   thinning?: Thinning;
+  /** The mean intensity of the germs: a hint for search structures. */
+  intensity: number;
   /** A typical distance between neighbours before thinning, where points are densest: a hint for search structures. */
   spacing: number;
 }
@@ -76,6 +78,7 @@ export function blueprintOf(model: Model, seed: number | string): Blueprint {
     hardcore,
     grains: grains && shape && { shape, turned: grains.orientation === "uniform" && shape.kind !== "ball" && dim > 1 },
     thinning,
+    intensity,
     spacing,
   };
 }

@@ -1,0 +1,111 @@
+/** The kernels: which shader files make up each, and its pipeline. */
+
+import type { Shape } from "../../model/shape.ts";
+import { CONSTANTS } from "./constants.ts";
+import { SHADERS } from "./generated/shaders.ts";
+import { remember } from "./remember.ts";
+import { type Struct, structOf } from "./structs.ts";
+
+type File = keyof typeof SHADERS | "shape";
+
+const MARKS: File[] = ["tables", "random", "functions", "marks"];
+const CLUSTER: File[] = ["tables", "random", "functions", "cluster"];
+const SEARCH: File[] = ["regions", "results", "tree", "search"];
+const TALLY: File[] = ["regions", "tables", "results", "sights", "histogram"];
+
+/** Each kernel's entry point and files. */
+const KERNELS = {
+  cells: ["countGerms", ["regions", "tables", "random", "cells"]],
+  germs: ["breed", ["regions", "random", "starts", "brood", "germs"]],
+  clusterSizes: ["countDaughters", ["regions", ...CLUSTER, "cluster-sizes"]],
+  daughters: ["breed", ["regions", ...CLUSTER, "starts", "brood", "daughters"]],
+  clusterOffsets: ["writeOffsets", [...CLUSTER, "starts", "cluster-offsets"]],
+  reduce: ["reduce", ["scan"]],
+  spread: ["spread", ["scan"]],
+  keys: ["writeKeys", ["regions", "keys"]],
+  countDigits: ["countDigits", ["sort"]],
+  movePairs: ["movePairs", ["sort"]],
+  markBins: ["markBins", ["regions", "keys"]],
+  arrange: ["arrange", ["regions", "arrange"]],
+  bounds: ["boundNodes", ["tree", "bounds"]],
+  hardcore: ["removeRivals", [...SEARCH, "hardcore"]],
+  grains: ["writeRadii", ["regions", ...MARKS, "grains"]],
+  thinning: ["thin", [...SEARCH, ...MARKS, "shape", "thinning"]],
+  contact: ["contact", [...SEARCH, ...MARKS, "shape", "sights", "nearest", "probes", "contact"]],
+  contactBlocks: ["contactOfBlock", [...SEARCH, "tables", "sights", "nearest", "probes", "contact-blocks"]],
+  neighbour: ["neighbour", [...SEARCH, "tables", "sights", "nearest", "neighbour"]],
+  tallyContacts: ["tally", [...TALLY, "tally-contacts"]],
+  tallyNeighbours: ["tally", [...TALLY, "tally-neighbours"]],
+  count: ["countPoints", ["regions", "results", "count"]],
+  mask: ["packMask", ["mask"]],
+  describe: ["describe", ["regions", ...MARKS, "describe"]],
+} satisfies Record<string, [string, File[]]>;
+
+export type KernelName = keyof typeof KERNELS;
+
+/** What kernels are compiled for. Everything else about a model reaches them as data. */
+export interface Variant {
+  shape: Shape["kind"];
+  DIM: number;
+  GRAINS: boolean;
+  CROWDED: boolean;
+  COUNTING: boolean;
+  CLIPPED?: boolean;
+  HELD_COUNTERS?: number;
+}
+
+export interface Kernel {
+  pipeline: GPUComputePipeline;
+  layout: GPUBindGroupLayout;
+  args: Struct;
+  /** The storage buffers, by their names in the shader. */
+  bindings: { binding: number; name: string }[];
+}
+
+/** Only the constants that a kernel names go into its text, so variants that do not concern it share one pipeline. */
+function sourceOf(name: KernelName, { shape, ...variant }: Variant): string {
+  const files: File[] = ["common", ...KERNELS[name][1]];
+  const body = files.map((file) => SHADERS[file === "shape" ? shape : file]).join("\n");
+  const named = new Set(body.match(/\b[A-Z][A-Z_]+\b/g));
+  const constants = Object.entries({ ...CONSTANTS, ...variant }).filter(([constant]) => named.has(constant));
+  return constants.map(([constant, value]) => `const ${constant} = ${value};\n`).join("") + body;
+}
+
+/** GPUShaderStage.COMPUTE, which is not a global in Node. */
+const COMPUTE = 4;
+
+async function compile(device: GPUDevice, label: KernelName, code: string): Promise<Kernel> {
+  const declared = [...code.matchAll(/@binding\((\d+)\) var<storage, (\w+)> (\w+)/g)];
+  const layout = device.createBindGroupLayout({
+    entries: [
+      { binding: 0, visibility: COMPUTE, buffer: { type: "uniform", hasDynamicOffset: true } },
+      ...declared.map(([, binding, access]): GPUBindGroupLayoutEntry => {
+        const type = access === "read" ? "read-only-storage" : "storage";
+        return { binding: Number(binding), visibility: COMPUTE, buffer: { type } };
+      }),
+    ],
+  });
+  const pipeline = await device.createComputePipelineAsync({
+    label,
+    layout: device.createPipelineLayout({ bindGroupLayouts: [layout] }),
+    compute: { module: device.createShaderModule({ label, code }), entryPoint: KERNELS[label][0] },
+  });
+  const bindings = declared.map(([, binding, , name]) => ({ binding: Number(binding), name }));
+  return { pipeline, layout, bindings, args: structOf(code, "Args") };
+}
+
+export type Compiler = (name: KernelName, variant: Variant) => Promise<Kernel>;
+
+/** Compiles each kernel once for the life of the device. */
+export function compilerFor(device: GPUDevice, onCompile: () => void): Compiler {
+  const byVariant = new Map<string, Promise<Kernel>>();
+  const bySource = new Map<string, Promise<Kernel>>();
+  return (name, variant) =>
+    remember(byVariant, name + JSON.stringify(variant), () => {
+      const code = sourceOf(name, variant);
+      return remember(bySource, name + code, () => {
+        onCompile();
+        return compile(device, name, code);
+      });
+    });
+}
