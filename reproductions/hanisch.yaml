@@ -9,7 +9,7 @@ let:
   poisson: { dim: $d, intensity: $λ, hardcore: $hardcore }
   matern: { dim: $d, intensity: $λ, cluster: { shape: ball, count: poisson, n: 10, radius: 0.3 }, hardcore: $hardcore }
   plane: &plane { d: 2, window: [30, 30] }
-  space: &space { d: 3, window: [8, 8, 8] }
+  space: &space { d: 3, window: [12, 12, 12] }
   columns: &estimators
     thinning: { estimator: exact }
     palm: { estimator: palm }
@@ -47,7 +47,9 @@ tables:
 figures:
   - name: second-moment
     title: "Second moment: the pair correlation of a thinned Poisson process"
-    caption: Intensity 20 before thinning, and a hard core of 0.2. The line is exact; dots are simulated, with bars of ± 1.96 se.
+    caption: >-
+      Intensity 20 before thinning. Within the hard core of 0.2 the pair correlation is 0.
+      The line is exact; dots are simulated, with bars of ± 1.96 se.
     let:
       λ: 20
       R: 0.2
@@ -55,7 +57,9 @@ figures:
         model: $poisson
         window: $window
         replicates: 32
-        measure: [{ stat: pcf, r: { from: 0.22, to: 0.48, count: 14 }, bandwidth: 0.005, estimators: [exact, palm] }]
+        measure:
+          - { stat: pcf, r: { from: 0.215, to: 0.485, count: 10 }, bandwidth: 0.005 }
+          - { stat: pcf, r: { from: 0.225, to: 0.465, count: 9 }, bandwidth: 0.005, estimators: [palm] }
       curves:
         - { label: exact, study: $study, stat: pcf, colour: 6, line: solid }
         - { label: by thinning, study: $study, stat: pcf, colour: 0, dots: true }

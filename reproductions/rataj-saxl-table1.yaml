@@ -1,8 +1,8 @@
 title: "Rataj & Saxl 1997, Table 1: mean volumes of the clusters' convex hulls"
 let:
   R: 1
-  plane: &plane { d: 2, window: [100, 100] }
-  space: &space { d: 3, window: [20, 20, 20] }
+  plane: &plane { d: 2, window: [40, 40] }
+  space: &space { d: 3, window: [8, 8, 8] }
   quantity:
     of: [{ model: $model, window: $window, replicates: 32, measure: [{ stat: hullVolume, dimension: $k }] }]
 tables:

@@ -4,8 +4,8 @@ notes:
   - With few points or a small radius, the printed values for Poisson clusters are too low. For N = 1 the limit as
     R → 0 is 0.5 / √(1 − 1/e) = 0.62888.
 let:
-  plane: &plane { d: 2, window: [150, 150] }
-  space: &space { d: 3, window: [25, 25, 25] }
+  plane: &plane { d: 2, window: [120, 120] }
+  space: &space { d: 3, window: [22, 22, 22] }
   quantity:
     of: [{ model: $model, window: $window, probeSpacing: 1, replicates: 32, measure: [contactMoment] }]
 tables:

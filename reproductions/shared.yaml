@@ -30,6 +30,6 @@ typeCurves:
   - { label: BG, study: $allTypes, stat: $stat, times: $times, variant: 3, colour: 2, line: solid, dots: true }
   - { label: PG, study: $allTypes, stat: $stat, times: $times, variant: 4, colour: 0, line: solid, thick: true, dots: true }
   - { label: P, study: { model: $parents, measure: $bound }, stat: $stat, times: $times, line: dotted, thick: true }
-  - { label: D, study: { model: $daughters, measure: $bound }, stat: $stat, times: $times, colour: 6, line: dotted }
+  - { label: D, study: { model: $daughters, measure: $bound }, stat: $stat, times: $times, colour: 5, line: dotted, thick: true }
 bound: [{ stat: $stat }]
 times: 1

@@ -42,7 +42,7 @@ figures:
     caption: >-
       η is the radius of the largest empty disc that covers a place; the grains are white. There is no formula for the
       size distribution, so the mean of 16 windows of 3 × 3, free of edge effects, stands beside the two estimates from
-      the one square. All use a grid of spacing 0.0025.
+      the one square. The Hanisch-style estimate is not rescaled, so it may pass 1. All use a grid of spacing 0.0025.
     panels:
       - { picture: $square, closings: [0.02, 0.04, 0.06, 0.08, 0.1] }
       - x: { label: r, range: [0, 0.15] }

@@ -1,6 +1,6 @@
 /** What `--out` holds for people to look at: an SVG for each figure, and report.html with them all. */
 
-import { Document, isCollection, visit } from "yaml";
+import { encodeStudy } from "../io/study-file.ts";
 import { DEFAULT_SEED } from "../model/defaults.ts";
 import { InputError, RunError } from "../model/errors.ts";
 import { parseStudy, parseTheoryStudy } from "../model/parse.ts";
@@ -29,17 +29,6 @@ export interface Report {
   command: string;
 }
 
-/** Lists of numbers stay on one line. */
-function studyText(study: Record<string, unknown>): string {
-  const document = new Document(study, { aliasDuplicateObjects: false });
-  visit(document, {
-    Seq(_, list) {
-      list.flow = !list.items.some(isCollection);
-    },
-  });
-  return document.toString({ lineWidth: 0, flowCollectionPadding: false });
-}
-
 /** The files' contents, by name. */
 export function reportFiles({ title, results, figures, notes, study, command }: Report): Record<string, string> {
   const svgs = figures.map(svgOf);
@@ -47,7 +36,7 @@ export function reportFiles({ title, results, figures, notes, study, command }: 
     ...results,
     section("Notes", [bullets(notes)]),
     section("Figures", svgs.map(figureBlock)),
-    section("Study", [study ? preformatted(studyText(study)) : ""]),
+    section("Study", [study ? preformatted(encodeStudy(study)) : ""]),
     section("To repeat it", [
       paragraph(
         `With germgrain ${VERSION}${command.includes("study.yaml") ? ", and the study above saved as study.yaml" : ""}:`,

@@ -80,7 +80,7 @@ function againstWindow(entries: AnyEntry[], r: number, styleOf: StyleOf): Chart[
         const y = line.map((entry) => valueAt(entry, entry[measure], r));
         return { ...styleOf(line[0]), x, y, band: { lower, upper }, line: "solid", dots: true };
       });
-    return chartOf(measure, axis, series);
+    return { ...chartOf(measure, axis, series), dodge: true };
   });
 }
 
@@ -129,11 +129,7 @@ export function biasFigures(group: Group): Figure[] {
       figures.push({
         name: `${name}-by-window`,
         title: `${title}: bias and RMSE${first.r ? ` at r = ${formatNumber(r)}` : ""} against window size`,
-        caption:
-          caption +
-          (first.r
-            ? " Of the r at which all estimators are defined in all windows, this one has the largest RMSE."
-            : ""),
+        caption: `${caption}${first.r ? " Of the r at which all estimators are defined in all windows, this one has the largest RMSE." : ""} The estimators are set slightly apart.`,
         panels: againstWindow(entries, r, styleOf),
       });
     }

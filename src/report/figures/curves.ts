@@ -4,11 +4,11 @@ import type { AnyEntry } from "../csv.ts";
 import { bandOf, type Chart, colourOf, type Figure, GREY, INK, type Numbers, type Series } from "../plots/figure.ts";
 import {
   axisLabel,
-  byEstimator,
-  byVariant,
   type Group,
+  groupBy,
   isDefined,
   listOf,
+  settingText,
   spread,
   titleOf,
   variantText,
@@ -17,7 +17,14 @@ import type { PoissonCurve } from "./poisson.ts";
 
 /** With no more values than this, a line between them would suggest more than is known. */
 const FEW = 12;
-const MOST_VARIANTS = 16;
+const MOST_CURVES = 12;
+const MOST_PANELS = 12;
+
+interface Curve {
+  entry: AnyEntry;
+  label: string;
+  colour: string;
+}
 
 export type PoissonOf = (entry: AnyEntry) => PoissonCurve | undefined;
 
@@ -30,85 +37,91 @@ export function bandCaption(entries: AnyEntry[]): string {
   return entries.some(({ se }) => isDefined(se)) ? "Bands and bars are ± 1.96 se, at each value on its own." : "";
 }
 
-function estimateSeries(entry: AnyEntry, label: string, colour: string, less?: Numbers): Series {
+function estimateSeries({ entry, label, colour }: Curve, lessTheory: boolean): Series[] {
+  if (entry.mean === undefined) return [];
+  const theory = listOf(entry, entry.theory);
   const y = listOf(entry, entry.mean).map((value, i) => {
-    const offset = less ? less[i] : 0;
+    const offset = lessTheory ? theory[i] : 0;
     return value === null || offset === null ? null : value - offset;
   });
-  return { ...curveOf(entry, y, label, colour), band: bandOf(y, listOf(entry, entry.se)) };
+  return [{ ...curveOf(entry, y, label, colour), thick: !lessTheory, band: bandOf(y, listOf(entry, entry.se)) }];
 }
 
 /** Theory is what a result without estimates is about; beside estimates it is a thin line on top of them. */
-function theorySeries(entry: AnyEntry, label: string, colour: string): Series[] {
+function theorySeries({ entry, label, colour }: Curve): Series[] {
   if (!isDefined(entry.theory)) return [];
   const curve = curveOf(entry, listOf(entry, entry.theory), label, colour);
   if (entry.mean === undefined) return [curve];
-  const isLone = curve.x.length === 1;
-  return [{ ...curve, label: "theory", colour: INK, line: "dashed", thick: false, dots: isLone }];
+  return [
+    { x: curve.x, y: curve.y, label: "theory", colour: INK, ...(curve.dots ? { rings: true } : { line: "dashed" }) },
+  ];
 }
 
-function poissonSeries(entries: AnyEntry[], poissonOf: PoissonOf): Series[] {
-  const curves = entries.flatMap((entry): Series[] => {
-    const curve = poissonOf(entry);
-    const x = entry.r ?? [];
-    return curve
-      ? [{ label: curve.label, x, y: curve.values, colour: GREY, line: "dotted", thick: true, dots: x.length === 1 }]
-      : [];
-  });
-  return [...new Map(curves.map((curve) => [JSON.stringify([curve.x, curve.y]), curve])).values()];
-}
-
-export function curveFigure({ name, entries }: Group, poissonOf: PoissonOf): Figure {
-  const all = byVariant(entries);
-  const variants = spread(all, MOST_VARIANTS);
-  const isSwept = all.length > 1;
-  // Colour tells the points of a sweep apart, and then each estimator has a panel; otherwise it tells the estimators.
-  const sets = isSwept ? byEstimator(variants.flat()) : variants;
-  const labelOf = (entry: AnyEntry): string => (isSwept ? variantText(entry) : (entry.estimator ?? "theory"));
-  const estimates = (set: AnyEntry[], residual: boolean): Series[] =>
-    set.flatMap((entry, i) => {
-      if (entry.mean === undefined) return [];
-      return [
-        estimateSeries(
-          entry,
-          labelOf(entry),
-          colourOf(i, set.length),
-          residual ? listOf(entry, entry.theory) : undefined,
-        ),
-      ];
+/** One grey curve where it serves all; otherwise each takes the colour of the curve that it belongs to. */
+function poissonSeries(curves: Curve[], poissonOf: PoissonOf): Series[] {
+  const found = curves
+    .toSorted((a, b) => (a.entry.r?.at(-1) ?? 0) - (b.entry.r?.at(-1) ?? 0))
+    .flatMap(({ entry, colour }) => {
+      const poisson = poissonOf(entry);
+      return poisson ? [{ ...poisson, colour, x: entry.r ?? [] }] : [];
     });
-  const poisson = poissonSeries(
-    variants.map(([entry]) => entry),
-    poissonOf,
+  const longest = [...new Map(found.map((one) => [one.key, one])).values()];
+  const series = longest.map(
+    ({ label, x, values: y, colour }): Series => ({
+      label,
+      x,
+      y,
+      colour: longest.length > 1 ? colour : GREY,
+      thick: longest.length === 1,
+      ...(x.length > 1 ? { line: "dotted" } : { rings: true }),
+    }),
   );
-  const panels = sets.map((set): Chart => {
-    const theory = (isSwept ? set : set.slice(0, 1)).flatMap((entry, i) =>
-      theorySeries(entry, labelOf(entry), colourOf(i, set.length)),
-    );
-    return {
-      title: isSwept && sets.length > 1 ? set[0].estimator : undefined,
-      x: { label: "r" },
-      y: { label: axisLabel(set[0]) },
-      series: [...estimates(set, false), ...theory, ...poisson],
-    };
-  });
+  // An empty series gives the legend a key in no curve's colour.
+  return series.length > 1 ? [{ ...series[0], x: [], y: [], colour: GREY }, ...series] : series;
+}
+
+/** The swept key that takes the most values. */
+function richestKey(entries: AnyEntry[]): string | undefined {
+  const size = (key: string): number => groupBy(entries, (entry) => settingText(key, entry)).length;
+  return Object.keys(entries[0].at ?? {}).sort((a, b) => size(b) - size(a))[0];
+}
+
+function chartOf(curves: Curve[], poissonOf: PoissonOf, title?: string): Chart {
+  const theories = curves[0].entry.at ? curves : curves.slice(0, 1);
+  const series = [
+    ...curves.flatMap((curve) => estimateSeries(curve, false)),
+    ...theories.flatMap(theorySeries),
+    ...poissonSeries(theories, poissonOf),
+  ];
+  return { title, x: { label: "r" }, y: { label: axisLabel(curves[0].entry) }, series };
+}
+
+/** Colour tells the estimators apart. In a sweep it tells one key's values, and the rest have a panel each. */
+export function curveFigure({ name, entries }: Group, poissonOf: PoissonOf): Figure {
+  const key = richestKey(entries);
+  const labelOf = (entry: AnyEntry): string => (key ? settingText(key, entry) : (entry.estimator ?? "theory"));
+  const panelOf = (entry: AnyEntry): string =>
+    key ? [entry.estimator, variantText(entry, key)].filter(Boolean).join(", ") : "";
+  const sets = spread(groupBy(entries, panelOf), MOST_PANELS).map((set) =>
+    spread(set, MOST_CURVES).map((entry, i, { length }) => ({
+      entry,
+      label: labelOf(entry),
+      colour: colourOf(i, length),
+    })),
+  );
+  const panels = sets.map((set) => chartOf(set, poissonOf, sets.length > 1 ? panelOf(set[0].entry) : undefined));
   // A good simulation lies on the theory's curve, and only the difference shows how close.
-  if (sets.length === 1 && sets[0].some(({ mean, theory }) => isDefined(mean) && isDefined(theory))) {
-    const series = estimates(sets[0], true).map((one) => ({ ...one, thick: false }));
+  if (sets.length === 1 && entries.some(({ mean, theory }) => isDefined(mean) && isDefined(theory))) {
+    const series = sets[0].flatMap((curve) => estimateSeries(curve, true));
     panels.push({ x: { label: "r" }, y: { label: "estimate − theory" }, level: 0, series });
   }
+  const shown = sets.flat().length;
+  const isSmoothed = entries.some(({ bandwidth, mean, theory }) => bandwidth && isDefined(mean) && isDefined(theory));
   const caption = [
     bandCaption(entries),
-    entries.some(({ bandwidth, mean }) => bandwidth && mean !== undefined)
-      ? "The estimates are smoothed over the bandwidth; theory is not."
-      : "",
-    variants.length < all.length ? `${variants.length} of the sweep's ${all.length} points are shown.` : "",
+    isSmoothed && "The estimates are smoothed over the bandwidth; theory is not.",
+    shown < entries.length && `${shown} of the ${entries.length} curves are shown.`,
   ];
-  return {
-    name,
-    title: titleOf(entries),
-    caption: caption.join(" ").trim(),
-    panels,
-    columns: panels.length > 4 || panels.length === 3 ? 3 : 2,
-  };
+  const columns = panels.length > 4 || panels.length === 3 ? 3 : 2;
+  return { name, title: titleOf(entries), caption: caption.filter(Boolean).join(" "), panels, columns };
 }

@@ -1,7 +1,7 @@
 /** Sorts a result's entries by statistic, and names what a sweep varies. */
 
 import type { Values } from "../../model/result.ts";
-import { STATISTICS } from "../../model/statistics.ts";
+import { type MeasureOption, STATISTICS } from "../../model/statistics.ts";
 import { type AnyEntry, valueAtR } from "../csv.ts";
 import type { Numbers } from "../plots/figure.ts";
 import { shortened } from "../plots/markup.ts";
@@ -88,30 +88,36 @@ export function valueText(key: string, value: unknown): string {
   );
 }
 
+export function settingText(key: string, { at }: Pick<AnyEntry, "at">): string {
+  return `${keyText(key)} = ${valueText(key, at?.[key])}`;
+}
+
 export function keyText(key: string): string {
   return key.replace(/^model\./, "");
 }
 
 /** The swept values, but for the key `except`. */
-export function variantText({ at = {} }: Pick<AnyEntry, "at">, except?: string): string {
-  const swept = Object.entries(at).filter(([key]) => key !== except);
-  return swept.map(([key, value]) => `${keyText(key)} = ${valueText(key, value)}`).join(", ");
+export function variantText(entry: Pick<AnyEntry, "at">, except?: string): string {
+  const keys = Object.keys(entry.at ?? {}).filter((key) => key !== except);
+  return keys.map((key) => settingText(key, entry)).join(", ");
+}
+
+/** An option in words, where it tells one measure from another. */
+function optionText(option: MeasureOption, entry: AnyEntry): string {
+  const { body, direction } = entry;
+  if (option === "r" || entry[option] === undefined) return "";
+  if (option === "distances") return `${entry.distances} distances`;
+  if (option === "body") return body?.shape === "points" ? "by a set of points" : `by a ${body?.shape}`;
+  if (option !== "direction") return `${option} ${entry[option]}`;
+  return body && body.shape !== "segment" ? "" : `along (${direction?.map((x) => formatNumber(x, 3)).join(", ")})`;
 }
 
 /** The statistic in words, with those options that all the entries share. */
 export function titleOf(entries: AnyEntry[]): string {
   const { label, options } = STATISTICS[entries[0].stat];
   const details = options
-    .filter((option) => option !== "r" && new Set(entries.map((entry) => JSON.stringify(entry[option]))).size === 1)
-    .filter((option) => entries[0][option] !== undefined)
-    .map((option) => {
-      const { body, direction } = entries[0];
-      if (option === "direction")
-        return body && body.shape !== "segment"
-          ? ""
-          : `along (${direction?.map((x) => formatNumber(x, 3)).join(", ")})`;
-      return `${option} ${option === "body" ? body?.shape : entries[0][option]}`;
-    });
+    .map((option) => new Set(entries.map((entry) => optionText(option, entry))))
+    .flatMap((texts) => (texts.size === 1 ? [...texts] : []));
   return [label[0].toUpperCase() + label.slice(1), ...details.filter(Boolean)].join(", ");
 }
 

@@ -52,7 +52,7 @@ export function sweptAbscissa(all: AnyEntry[], key: string): Abscissa {
   return {
     axis:
       key === "window"
-        ? { label: "window size (side of the equal cube or square)", log: ratio >= 4 }
+        ? { label: "window size (geometric mean of its sides)", log: ratio >= 3 }
         : { label: keyText(key), log: least > 0 && ratio >= 50 },
     arrange(unsorted) {
       const entries = unsorted.toSorted((a, b) => magnitude(a) - magnitude(b));
@@ -73,7 +73,7 @@ function seriesOf(
   poissonOf: PoissonOf,
 ): Series[] {
   const [mean, theory, poisson] = [column(entries, "mean"), column(entries, "theory"), entries.map(poissonOf)];
-  const dots = x.length === 1;
+  const rings = x.length === 1;
   const simulated = entries[0].mean !== undefined;
   const series: Series[] = [
     {
@@ -83,10 +83,10 @@ function seriesOf(
       colour: GREY,
       line: "dotted",
       thick: true,
-      dots,
+      rings,
     },
     simulated
-      ? { x, y: theory, label: "theory", colour: INK, line: "dashed", dots }
+      ? { x, y: theory, label: "theory", colour: INK, line: "dashed", rings }
       : { x, y: theory, ...style, line: "solid", dots: true },
     { x, y: mean, ...style, dots: true, band: bandOf(mean, column(entries, "se")) },
   ];

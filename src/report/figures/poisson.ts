@@ -20,6 +20,8 @@ const WITHOUT: StatisticName[] = [
 
 export interface PoissonCurve {
   label: string;
+  /** The same for curves that differ only in their r. */
+  key: string;
   values: Numbers;
 }
 
@@ -35,6 +37,8 @@ export function poissonCurve({ thinning, grains, ...germs }: Model, entry: AnyEn
   const ofSet = grains && !OF_POINTS.includes(entry.stat);
   // Thinning changes the law of the radii, so the proposed grains would be no fair comparison.
   if (WITHOUT.includes(entry.stat) || (ofSet && thinning && typeof grains.radius !== "number")) return undefined;
-  const { values } = exactValues(ofSet ? { ...germs, grains } : germs, { ...entry, estimators: [] });
-  return values ? { label: `${ofSet ? "Boolean model" : "Poisson"}, same intensity`, values } : undefined;
+  const model = ofSet ? { ...germs, grains } : germs;
+  const { values } = exactValues(model, { ...entry, estimators: [] });
+  const key = JSON.stringify([model, entry.body, entry.direction]);
+  return values ? { label: `${ofSet ? "Boolean model" : "Poisson"}, same intensity`, key, values } : undefined;
 }

@@ -16,6 +16,8 @@ export interface Style {
   line?: "solid" | "dashed" | "dotted" | "dash-dotted";
   thick?: boolean;
   dots?: boolean;
+  /** Open circles, wide enough to hold a dot. */
+  rings?: boolean;
 }
 
 export interface Series extends Style {
@@ -33,6 +35,8 @@ export interface Chart {
   series: Series[];
   /** A horizontal line to compare with. */
   level?: number;
+  /** Moves the series a few pixels apart, so that their bars do not hide each other. */
+  dodge?: boolean;
 }
 
 /** A disc, or a polygon, in the picture's units. */

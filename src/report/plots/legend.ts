@@ -1,7 +1,7 @@
 /** The legend. Plot's own are HTML, which a standalone SVG cannot hold. */
 
 import { type Drawing, FONT_SIZE } from "./axes.ts";
-import { BAND_OPACITY, DOT_RADIUS, strokeOf } from "./chart.ts";
+import { BAND_OPACITY, DOT_RADIUS, RING_RADIUS, strokeOf } from "./chart.ts";
 import type { Panel, Series, Style } from "./figure.ts";
 import { element, escaped, shortened, textWidth } from "./markup.ts";
 
@@ -11,13 +11,14 @@ const ROW = 18;
 type Key = Style & Pick<Series, "band">;
 
 function swatchOf(key: Key): string {
-  const { colour: fill, line, dots, band } = key;
+  const { colour: fill, line, dots, rings, band } = key;
   const { stroke, strokeWidth, strokeDasharray } = strokeOf(key);
-  const isArea = !dots && (band || !line);
+  const isArea = !dots && !rings && (band || !line);
   return [
     isArea && element("rect", { y: -5, width: SWATCH, height: 10, fill, "fill-opacity": band && BAND_OPACITY }),
     line && element("line", { x2: SWATCH, stroke, "stroke-width": strokeWidth, "stroke-dasharray": strokeDasharray }),
     dots && element("circle", { cx: SWATCH / 2, r: DOT_RADIUS, fill }),
+    rings && element("circle", { cx: SWATCH / 2, r: RING_RADIUS, fill: "none", stroke }),
   ]
     .filter(Boolean)
     .join("");
@@ -29,7 +30,9 @@ export function drawLegend(panels: Panel[], width: number): Drawing {
   for (const key of panels.flatMap((panel): Key[] =>
     "series" in panel ? panel.series : (panel.raster?.shades ?? []),
   )) {
-    if (key.label && !keys.has(key.label)) keys.set(key.label, key);
+    if (!key.label) continue;
+    const first = keys.get(key.label) ?? key;
+    keys.set(key.label, { ...first, line: first.line ?? key.line, dots: first.dots || key.dots });
   }
   let [x, row] = [0, 0];
   const items = [...keys].map(([label, key]) => {

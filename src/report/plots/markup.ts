@@ -21,7 +21,7 @@ export function element(name: string, attributes: Record<string, string | number
 
 /** Roughly, for a sans-serif font: there is no layout engine to ask. */
 export function textWidth(text: string, fontSize: number): number {
-  return 0.53 * fontSize * text.length;
+  return 0.51 * fontSize * text.length;
 }
 
 export function shortened(text: string, most: number): string {

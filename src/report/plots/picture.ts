@@ -1,7 +1,8 @@
 /** Draws points, grains and rasters to scale, within axes. */
 
+import type { ScaleOptions } from "@observablehq/plot";
 import { type Drawing, MARGIN, numberScale, plotMarkup } from "./axes.ts";
-import type { Outline, Picture } from "./figure.ts";
+import { INK, type Outline, type Picture } from "./figure.ts";
 import { element } from "./markup.ts";
 
 const LINE_HEIGHT = 40;
@@ -50,6 +51,14 @@ function rasterMarkup(
   );
 }
 
+/** Far from the origin, as on a map, the ticks count from the window's corner. */
+function sideScale(name: string, [from, to]: [number, number], pixels: number): ScaleOptions {
+  const origin = Math.abs(from) > 500 * (to - from) ? from : 0;
+  const label = origin ? `${name} ${origin > 0 ? "−" : "+"} ${Math.abs(origin)}` : name;
+  const ticks = Math.max(1, Math.min(5, Math.floor(pixels / 50)));
+  return { ...numberScale(label, [from - origin, to - origin]), ticks };
+}
+
 export function drawPicture({ box, grains, points, raster }: Picture, fullWidth: number, document: Document): Drawing {
   const { marginLeft, marginRight, marginTop, marginBottom } = MARGIN;
   const isLine = box.length === 1;
@@ -71,19 +80,18 @@ export function drawPicture({ box, grains, points, raster }: Picture, fullWidth:
     raster ? rasterMarkup(raster, width, height) : "",
     element(
       "g",
-      { stroke: "#1a1a1a", "stroke-width": grains.length > 5000 ? 0.15 : 0.5, "fill-opacity": 0.6 },
+      { stroke: INK, "stroke-width": grains.length > 5000 ? 0.15 : 0.5, "fill-opacity": 0.6 },
       grains.map(({ outline, colour }) => grainMarkup(outline, colour, { place, scale }, isLine)).join(""),
     ),
     points.map(pointMarkup).join(""),
   ];
   const fullHeight = height + marginTop + marginBottom;
-  const ticks = (length: number): number => Math.max(1, Math.min(5, Math.floor(length / 50)));
   const axes = plotMarkup({
     document,
     width: width + marginLeft + marginRight,
     height: fullHeight,
-    x: { ...numberScale("x", box[0]), ticks: ticks(width) },
-    ...(isLine ? {} : { y: { ...numberScale("y", box[1]), ticks: ticks(height) } }),
+    x: sideScale("x", box[0], width),
+    ...(isLine ? {} : { y: sideScale("y", box[1], height) }),
   });
   // An inner svg element cuts off what reaches beyond the window.
   return {

@@ -33,7 +33,7 @@ function summaryOf({ tables, check }: Reproduction): string[] {
       ? `DISAGREES with the exact values in ${check.disagreements.join(", ")}`
       : "agrees with the exact values";
   return [
-    compared.length > 0 ? `Of ${compared.length} values as printed in our copy, ${held} hold to their last digit.` : "",
+    compared.length > 0 ? `The print in our copy holds to its last digit in ${held} of ${compared.length} cells.` : "",
     check.tests > 0 ? `Simulation ${verdict}: ${family}.` : "",
   ].filter(Boolean);
 }
