@@ -14,6 +14,7 @@ export interface BackendOptions {
   allowSoftware?: boolean;
 }
 
+/** A problem and its remedy are phrases in lower case, without a full stop. */
 export type Availability = { description: string; software: boolean } | { problem: string; remedy: string };
 
 /** A back end that may or may not work here. */
@@ -48,7 +49,8 @@ export function chainOf(candidates: Candidate[], cores: number, options: Backend
   }
   return async function* (seconds) {
     const found = await named.probe();
-    if ("problem" in found) throw new RunError(`The ${backend} back end cannot run: ${found.problem} ${found.remedy}`);
+    if ("problem" in found)
+      throw new RunError(`The ${backend} back end cannot run: ${found.problem}. To mend that, ${found.remedy}`);
     yield await named.open(threads, seconds);
   };
 }

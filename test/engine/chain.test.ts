@@ -27,17 +27,17 @@ const runOn = (candidates, options = {}) => simulate(study, {}, chainOf([...cand
 
 test("auto takes the first hardware GPU, and says why it passed over the others", async () => {
   const candidates = [
-    candidate("a", { problem: "No driver.", remedy: "Install one." }),
+    candidate("a", { problem: "no driver", remedy: "install one" }),
     candidate("b", { software: true }),
     candidate("c"),
   ];
   expect((await runOn(candidates)).backend).toMatchObject({
     name: "c",
-    reason: "a: No driver; b: only a software adapter (b)",
+    reason: "a: no driver; b: only a software adapter (b)",
   });
   expect((await runOn(candidates, { allowSoftware: true })).backend.name).toBe("b");
   expect((await runOn(candidates, { backend: "b" })).backend.name).toBe("b");
-  await expect(runOn(candidates, { backend: "a" })).rejects.toThrow("No driver. Install one.");
+  await expect(runOn(candidates, { backend: "a" })).rejects.toThrow("no driver. To mend that, install one");
 });
 
 test("auto finishes on the next back end when one is lost; one asked for by name fails", async () => {
