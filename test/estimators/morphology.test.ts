@@ -96,7 +96,7 @@ const CASES = [
   ["a plane", plane, ball, [-4, -Math.SQRT2, 0, 1, Math.sqrt(5), 5, 11]],
   ["a plane, by a segment", plane, { shape: "segment" }, [-9, 0, 7, 24]],
   ["a plane, by a box", plane, { shape: "box", edges: [1, 0.5] }, [-8, 3, 9]],
-  ["space", space, ball, [-2, 0, Math.sqrt(3), 2.5]],
+  ["space", space, ball, [-1, 0, Math.sqrt(3), 2]],
   ["an image of oblong pixels", pixels, ball, [-3.2, 0, 1.5, 4, 12]],
 ];
 

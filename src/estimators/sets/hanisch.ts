@@ -68,15 +68,17 @@ function climb(
 ): boolean {
   const sieve = new Sieve(set.block);
   const open = new Raster(set.block).complement();
-  for (let k = 0; ; k++) {
+  for (let k = 0, probes = -1, left = 0; ; k++) {
     const step = stepAt(k);
     if (!step) return true;
     const target = overlap(block, step.inner);
-    const before = open.count(target);
+    // The targets are nested, so one of the same size is the same.
+    const before = sizeOf(target) === probes ? left : open.count(target);
     if (before === 0) return false;
-    const after = open.intersect(sieve.pores(set, step.element, target)).count(target);
-    if (after < before) visit(step, before - after);
-    if (after === 0) return false;
+    probes = sizeOf(target);
+    left = open.intersect(sieve.pores(set, step.element, target)).count(target);
+    if (left < before) visit(step, before - left);
+    if (left === 0) return false;
   }
 }
 
