@@ -6,7 +6,7 @@ import type { Law } from "../model/types.ts";
 
 export type Curve = (r: number) => number;
 
-export interface Reweighted {
+interface Reweighted {
   law: number | Law;
   /** ∫ f / g: proposed grains for each survivor. Infinity where it diverges. */
   total: number;

@@ -1,4 +1,5 @@
 import { integrate } from "../numerics/quadrature.ts";
+import { remembered } from "../numerics/remembered.ts";
 import { findPositiveRoot } from "../numerics/roots.ts";
 import { countWhile } from "../numerics/sorted.ts";
 
@@ -23,8 +24,8 @@ export interface Distribution {
   upperQuantile(p: number): number;
   /** E[X^order; X > from], the whole moment where `from` is left out. A negative order needs a positive `from`. */
   moment(order: number, from?: number): number;
-  /** E f(X), by quadrature that is told of the `breaks` of f. */
-  expect(f: (x: number) => number, breaks?: number[]): number;
+  /** E f(X), by quadrature that is told of the `breaks` of f, and of an `absolute` error that is good enough. */
+  expect(f: (x: number) => number, breaks?: number[], absolute?: number): number;
 }
 
 /** What defines a law with a density. Its functions are called only within the support. */
@@ -59,7 +60,7 @@ export function ofDensity(law: Density): Distribution {
 
   /** From the start of the range to its end, with places between that keep quadrature from missing a narrow peak. */
   let landmarks: number[] | undefined;
-  function expect(f: (x: number) => number, breaks: number[] = []): number {
+  function expect(f: (x: number) => number, breaks: number[] = [], absolute?: number): number {
     landmarks ??=
       max < Infinity
         ? [min, ...kinks, max]
@@ -70,13 +71,17 @@ export function ofDensity(law: Density): Distribution {
           ];
     const [from, to] = [landmarks[0], landmarks[landmarks.length - 1]];
     const places = [...landmarks, ...breaks];
-    if (!law.logarithmic) return integrate((x) => law.density(x) * f(x), from, to, { breaks: places });
+    const weighted = (x: number): number => {
+      const value = f(x);
+      return value && value * law.density(x);
+    };
+    if (!law.logarithmic) return integrate(weighted, from, to, { breaks: places, absolute });
     const inLogarithm = (t: number): number => {
       const x = Math.exp(t);
-      return x * law.density(x) * f(x);
+      return x * weighted(x);
     };
     const least = below(from) > 1e-17 ? below(from) * f(from) : 0;
-    return least + integrate(inLogarithm, Math.log(from), Math.log(to), { breaks: places.map(Math.log) });
+    return least + integrate(inLogarithm, Math.log(from), Math.log(to), { breaks: places.map(Math.log), absolute });
   }
 
   function moment(order: number, from = min): number {
@@ -123,14 +128,9 @@ export function ofAtoms(values: number[], weights: number[]): Distribution {
 
 /** For each order, the sums of the terms from i on, where i runs up to `count`. Each order is summed once. */
 export function tailSums(count: number, term: (order: number, i: number) => number): (order: number) => number[] {
-  const byOrder = new Map<number, number[]>();
-  return (order) => {
-    let sums = byOrder.get(order);
-    if (!sums) {
-      sums = Array<number>(count + 1).fill(0);
-      for (let i = count - 1; i >= 0; i--) sums[i] = sums[i + 1] + term(order, i);
-      byOrder.set(order, sums);
-    }
+  return remembered((order) => {
+    const sums = Array<number>(count + 1).fill(0);
+    for (let i = count - 1; i >= 0; i--) sums[i] = sums[i + 1] + term(order, i);
     return sums;
-  };
+  });
 }

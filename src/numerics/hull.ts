@@ -7,7 +7,7 @@ import { cross, dot, minus, norm, scaled, unit } from "./vector.ts";
 const FLAT = 1e-10;
 
 /** The part of a hull's boundary in the plane ⟨normal, x⟩ = offset. The normal is a unit vector and points outwards. */
-export interface HullFacet {
+interface HullFacet {
   normal: number[];
   offset: number;
   /** A length in the plane, and 1 on the line. */

@@ -14,7 +14,7 @@ import { type Convex, convexOf, plusBox, plusSegment, polynomial } from "./conve
 import { type Covariogram, covariogramOf } from "./covariogram.ts";
 import { overlapAtPoints } from "./point-set.ts";
 
-export interface BooleanModel {
+interface BooleanModel {
   grain: Convex;
   radii: Distribution;
   meanVolume: number;

@@ -31,7 +31,7 @@ function upTo(dim: number, term: (k: number) => number): number[] {
   return Array.from({ length: dim + 1 }, (_, k) => term(k));
 }
 
-/** Carlson's R_G, the mean of √(x u₁² + y u₂² + z u₃²) over the unit sphere (DLMF 19.23.7). */
+/** Carlson's R_G, the mean of √(x u₁² + y u₂² + z u₃²) over the unit sphere. */
 function carlsonG(x: number, y: number, z: number): number {
   const f = (t: number): number =>
     (t * (x / (t + x) + y / (t + y) + z / (t + z))) / Math.sqrt((t + x) * (t + y) * (t + z));

@@ -5,7 +5,6 @@
 
 import { affineDimension } from "../../numerics/hull.ts";
 import { unionVolume } from "../../numerics/polytope.ts";
-import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume } from "../../numerics/special.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { dot, minus, norm, scaled, unit } from "../../numerics/vector.ts";
@@ -15,6 +14,8 @@ import { type Covariogram, covariogramOf } from "./covariogram.ts";
 
 /** Inclusion and exclusion for a polytope doubles its work with each point. */
 const MOST_POINTS = { fixed: 12, turned: 5 };
+/** A prime, so that no symmetry of the grain makes two of the orientations the same. */
+const TURNS = 359;
 
 /** Along a line, whatever two translates of a convex grain share lies in all those between them. */
 function collinear(grain: Convex, points: number[][]): Covariogram | undefined {
@@ -52,12 +53,12 @@ function unionOf({ shape, dim }: Convex): (points: number[][]) => ((t: number) =
 /** In the plane, turning the grain is turning the points the other way. */
 function turnedUnion(grain: Convex, points: number[][]): (t: number) => number {
   const union = unionOf(grain);
-  const turned = (angle: number): number[][] => {
+  const unions = Array.from({ length: TURNS }, (_, k) => {
+    const angle = (2 * Math.PI * (k + 0.5)) / TURNS;
     const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-    return points.map(([x, y]) => [cos * x - sin * y, sin * x + cos * y]);
-  };
-  return (t) =>
-    integrate((angle) => union(turned(angle))?.(t) ?? NaN, 0, 2 * Math.PI, { tolerance: 1e-7 }) / (2 * Math.PI);
+    return union(points.map(([x, y]) => [cos * x - sin * y, sin * x + cos * y])) as (t: number) => number;
+  });
+  return (t) => unions.reduce((sum, volume) => sum + volume(t), 0) / TURNS;
 }
 
 /** For a grain of radius 1 and at least two different points, scaled by t. */
@@ -74,6 +75,8 @@ export function overlapAtPoints(grain: Convex, points: number[][]): Covariogram 
   const apart = 2 / Math.min(...points.map(nearest));
   const overlap = (t: number): number => points.length * shape.volume - (t > 1e-14 * apart ? union(t) : shape.volume);
   const table = tabulate(overlap, [0, apart], 0, (turned ? 1e-6 : 1e-11) * shape.volume);
-  const notes = turned ? ["The mean over the grain's orientations is good to about 1e-6 of a grain's volume."] : [];
+  const notes = turned
+    ? [`The capacity is a mean over ${TURNS} orientations, good to about 1e-5 of a grain's volume.`]
+    : [];
   return { overlap: (t) => (t < apart ? table(t) : 0), breaks: [apart], notes };
 }

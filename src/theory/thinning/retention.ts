@@ -6,6 +6,7 @@
 import type { Distribution } from "../../model/distribution.ts";
 import type { Thinning } from "../../model/types.ts";
 import { integrate } from "../../numerics/quadrature.ts";
+import { remembered } from "../../numerics/remembered.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { polynomial } from "../grains/convex.ts";
 
@@ -28,19 +29,23 @@ function unchallenged(exposure: number): (intensity: number) => number {
 
 /** E[Yᵏ; U Yᵃ ≥ eˢ] = E Yᵏ (1 − eˢ / Yᵃ)₊ as a function of s, the logarithm of the weight to beat. */
 function strongerMoment(radii: Distribution, k: number, power: number): (s: number) => number {
+  const whole = radii.moment(k);
+  const negligible = 1e-20 * whole;
+  const wholeShifted = power < 0 ? radii.moment(k - power) : 0;
   const moment = (s: number): number => {
-    const equal = Math.exp(s / power);
-    const byParts =
-      power > 0 && equal > 0 ? radii.moment(k, equal) - Math.exp(s) * radii.moment(k - power, equal) : NaN;
-    // The parts overflow under a large power.
-    if (Number.isFinite(byParts)) return Math.max(0, byParts);
-    return radii.expect((y) => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y))), [equal]);
+    const [equal, weight] = [Math.exp(s / power), Math.exp(s)];
+    // Partial moments are quick, but they can overflow, and under a negative power they can cancel.
+    if (equal > 0 && weight * wholeShifted < 100 * whole) {
+      const larger = radii.moment(k, equal) - weight * radii.moment(k - power, equal);
+      if (Number.isFinite(larger)) return Math.max(0, power > 0 ? larger : whole - weight * wholeShifted - larger);
+    }
+    return radii.expect((y) => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y))), [equal], negligible);
   };
   if (radii.atoms.length > 0) return moment;
   const places = landmarksOf(radii).map((y) => power * Math.log(y));
   const weakest = Math.min(...places) - 40;
-  const table = tabulate(moment, [weakest, ...places], 1e-11, 1e-20 * radii.moment(k));
-  const strongest = power * Math.log(power > 0 ? radii.max : radii.min);
+  const table = tabulate(moment, [weakest, ...places], 1e-11, negligible);
+  const strongest = Math.max(...places);
   return (s) => (s >= strongest ? 0 : table(Math.max(s, weakest)));
 }
 
@@ -55,7 +60,8 @@ function byPower(power: number, global: boolean, meeting: number[], radii: Distr
     };
     const options = { breaks: edges.map((y) => (y / r) ** power) };
     if (!global) return unchallenged(integrate(exposure, 0, 1, options));
-    return (intensity) => integrate((u) => Math.exp(-intensity * exposure(u)), 0, 1, options);
+    const known = remembered(exposure);
+    return (intensity) => integrate((u) => Math.exp(-intensity * known(u)), 0, 1, options);
   };
 }
 

@@ -3,6 +3,7 @@
 import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Model, Thinning } from "../../model/types.ts";
+import { remembered } from "../../numerics/remembered.ts";
 import { maximise } from "../../numerics/roots.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { overIntensity } from "../cox.ts";
@@ -10,7 +11,7 @@ import { convexOf, plusRival, polynomial } from "../grains/convex.ts";
 import { landmarksOf, type Retention, retentionOf } from "./retention.ts";
 
 /** Independent grains on Poisson or Cox germs, and the rule that thins them. */
-export interface Proposal {
+interface Proposal {
   dim: number;
   thinning: Thinning;
   radii: Distribution;
@@ -71,7 +72,8 @@ function limitPacking(proposal: Proposal): number {
 
 /** The supremum of the volume fraction over all intensities: the limit, or the highest peak of a scan in doublings. */
 export function densestPacking(proposal: Proposal): number {
-  const { radii, retention, volume, dim } = proposal;
+  const { radii, volume, dim } = proposal;
+  const retention = remembered(proposal.retention);
   const meanVolume = volume * radii.moment(dim);
   /** Where the proposal's grains cover each place 2ˣ times on average. */
   const at = (x: number): number => {

@@ -1,0 +1,44 @@
+import { describe, expect, it } from "vitest";
+import { shapeOf } from "../../src/model/shape.ts";
+import { maximise } from "../../src/numerics/roots.ts";
+import { intrinsicVolumes } from "../../src/theory/grains/convex.ts";
+import { exactValues } from "../../src/theory/index.ts";
+import published from "../data/published.json" with { type: "json" };
+import reference from "../data/theory.json" with { type: "json" };
+import { expectNear, thinned, value } from "./grain-helpers.ts";
+
+const cases = reference.filter(
+  ({ model, measure }) => model.grains || model.hardcore || /^(K|pcf)$/.test(measure.stat),
+);
+
+it.each(cases.map((one) => [one.name, one]))("gives the reference values of %s", (_, one) => {
+  const { values } = exactValues(one.model, one.measure);
+  const expected = [one.expected].flat();
+  expect(values).toHaveLength(expected.length);
+  for (const [i, found] of values.entries()) {
+    expect(found).not.toBeNull();
+    expect(Math.abs(found - expected[i])).toBeLessThanOrEqual(one.tolerance);
+  }
+});
+
+describe("Månsson & Rudemo", () => {
+  it("has its table of shapes recomputed", () => {
+    const rows = published.filter(({ table }) => table === "Section 4.2 shapes");
+    expect(rows).toHaveLength(15);
+    for (const { quantity, dim, shape, recomputed } of rows) {
+      const V = intrinsicVolumes(shapeOf({ shape }, dim), dim);
+      const measures = { area: V[2], volume: V[3], perimeter: 2 * V[1], surfaceArea: 2 * V[2], meanWidth: V[1] / 2 };
+      expectNear(measures[quantity], recomputed, 1e-8);
+    }
+  });
+
+  it.each([
+    ["equal", 278.0, 948],
+    ["radius", 398.5, 1123],
+  ])("has the intensity and the peak of Figure 4 under weights %s", (weights, kept, peak) => {
+    const left = (intensity) =>
+      value(thinned(2, intensity, { radius: { law: "exponential", mean: 0.01 } }, weights), "intensity");
+    expect(left(1000)).toBeCloseTo(kept, 1);
+    expect(maximise(left, 500, 2000, 1e-5).at).toBeCloseTo(peak, 0);
+  });
+});
