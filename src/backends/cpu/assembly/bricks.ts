@@ -2,7 +2,7 @@
 
 import { Field } from "./field";
 import { lowerByGrain, takeGrain } from "./grains";
-import { add, difference, lesser, mul, splat, square } from "./lanes";
+import { add, difference, greater, lesser, mul, splat, square } from "./lanes";
 import { allocate, get, get4, set } from "./memory";
 import { Layer } from "./scene";
 import { INDEX, Table } from "./table";
@@ -39,22 +39,27 @@ export function roomForBricks(field: Field): usize {
 }
 
 // @inline
-function isOpen(field: Field, brick: usize, settled: v128): bool {
-  let open = f32x4.gt(v128.load(valuesOf(field, brick, 0)), settled);
-  open = v128.or(open, f32x4.gt(v128.load(valuesOf(field, brick, 1)), settled));
-  open = v128.or(open, f32x4.gt(v128.load(valuesOf(field, brick, 2)), settled));
-  return v128.any_true(v128.or(open, f32x4.gt(v128.load(valuesOf(field, brick, 3)), settled)));
+function anyAbove(a: usize, b: usize, c: usize, d: usize, settled: v128): bool {
+  const most = greater(greater(v128.load(a), v128.load(b)), greater(v128.load(c), v128.load(d)));
+  return v128.any_true(f32x4.gt(most, settled));
 }
 
 /** Lists the bricks that have a value above `settled`, and gives the list's end. */
 export function listOpenBricks(field: Field, settled: f32, bricks: usize): usize {
   for (let row = 0; row < field.down * field.deep; row++) v128.store(field.row(row, 0) + 4 * field.across, splat(0));
+  const bytes: usize = 4 * field.across;
   let end = bricks;
   for (let z = 0; z < field.deep; z += DEEP) {
     for (let y = 0; y < field.down; y += DOWN) {
-      for (let x = 0; x < field.across; x += 4) {
-        v128.store(end, i32x4(x, y, z, 0));
-        end += BRICK_BYTES * i32(isOpen(field, end, splat(settled)));
+      let brick = i32x4(0, y, z, 0);
+      v128.store(end, brick);
+      const a = valuesOf(field, end, 0);
+      const b = valuesOf(field, end, 1);
+      const c = valuesOf(field, end, 2);
+      const d = valuesOf(field, end, 3);
+      for (let x: usize = 0; x < bytes; x += 16, brick = i32x4.add(brick, i32x4(4, 0, 0, 0))) {
+        v128.store(end, brick);
+        end += BRICK_BYTES * i32(anyAbove(a + x, b + x, c + x, d + x, splat(settled)));
       }
     }
   }
@@ -66,7 +71,9 @@ export function keepOpenBricks(field: Field, settled: f32, bricks: usize, end: u
   let kept = bricks;
   for (let brick = bricks; brick < end; brick += BRICK_BYTES) {
     v128.store(kept, v128.load(brick));
-    kept += BRICK_BYTES * i32(isOpen(field, brick, splat(settled)));
+    const a = valuesOf(field, brick, 0);
+    const b = valuesOf(field, brick, 1);
+    kept += BRICK_BYTES * i32(anyAbove(a, b, valuesOf(field, brick, 2), valuesOf(field, brick, 3), splat(settled)));
   }
   return kept;
 }
@@ -105,7 +112,7 @@ function ofBrick(table: usize, axis: i32, brick: usize): v128 {
 
 // @inline
 function stepsFrom(particles: Table, row: i32, axis: i32, whole: v128, fraction: v128): v128 {
-  return add(difference(whole, i32x4.splat(particles.position(axis, row))), fraction);
+  return add(difference(whole, particles.splatPosition(axis, row)), fraction);
 }
 
 /** `scale` is the squared quantum in the field's unit. */
@@ -120,7 +127,7 @@ export function lowerBrickByPoints(field: Field, brick: usize, points: Table, sc
   let b = a;
   let c = a;
   let d = a;
-  for (let row = 0; row < points.count; row++) {
+  for (let row = 0, count = points.count; row < count; row++) {
     const along = square(stepsFrom(points, row, 0, x, restX));
     let rows = DIM > 1 ? square(stepsFrom(points, row, 1, y, restY)) : splat(0);
     if (DIM > 2) rows = add(rows, square(stepsFrom(points, row, 2, z, restZ)));

@@ -9,7 +9,7 @@
 
 import { Box } from "./box";
 import { difference, squaredNorm } from "./lanes";
-import { allocate, create, get, set, zeros } from "./memory";
+import { allocate, create, get, set, set4, zeros } from "./memory";
 import { INDEX, newTable, POSITIONS, SPARE_ROWS, Table } from "./table";
 
 /** Up to here, empty buckets cost less than the strangers that folding brings. */
@@ -32,6 +32,8 @@ export class Buckets {
   sorted: Table;
   /** The bucket of each row of the given table. */
   homes: usize;
+  /** From a bucket to the first of each run about it. */
+  runs: usize;
 
   /** Buckets count from 1, which leaves an empty one on either side. */
   @inline along(axis: i32, x: i32): i32 {
@@ -42,11 +44,25 @@ export class Buckets {
     return (x + y * this.strideY + z * this.strideZ) & this.mask;
   }
 
+  /** `along`, of four positions. */
+  @inline alongFour(axis: i32, x: v128): v128 {
+    const offsets = i32x4.sub(x, i32x4.splat(this.box.lower(axis)));
+    const scale = i32x4.splat(u32(this.scale));
+    const low = i64x2.extmul_low_i32x4_u(offsets, scale);
+    return i32x4.add(i32x4.shuffle(low, i64x2.extmul_high_i32x4_u(offsets, scale), 1, 3, 5, 7), i32x4.splat(1));
+  }
+
+  /** The buckets of four positions in the box. */
+  @inline homesOf(x: v128, y: v128, z: v128): v128 {
+    let homes = this.alongFour(0, x);
+    if (DIM > 1) homes = i32x4.add(homes, i32x4.mul(this.alongFour(1, y), i32x4.splat(this.strideY)));
+    if (DIM > 2) homes = i32x4.add(homes, i32x4.mul(this.alongFour(2, z), i32x4.splat(this.strideZ)));
+    return v128.and(homes, i32x4.splat(this.mask));
+  }
+
   /** Where in `starts` a run about the bucket `home` begins. Run 0 goes through it. */
   @inline run(home: i32, run: i32): usize {
-    const y = ((run + 1) % 3) - 1;
-    const z = ((run / 3 + 1) % 3) - 1;
-    return this.starts + 4 * this.at(home - 1, y, z);
+    return this.starts + 4 * ((home + get<i32>(this.runs, run)) & this.mask);
   }
 }
 
@@ -69,10 +85,11 @@ export function sortIntoBuckets(table: Table, box: Box, side: f64, extra: i32): 
   const homes = allocate(count);
   // Counted two places up, the sums are the starts one place up, and the sort itself moves them into place.
   const starts = zeros(total + 4);
+  for (let row = 0; row < count; row += 4) {
+    set4(homes, row, buckets.homesOf(table.positions(0, row), table.positions(1, row), table.positions(2, row)));
+  }
   for (let row = 0; row < count; row++) {
-    const x = buckets.along(0, table.position(0, row));
-    const home = buckets.at(x, buckets.along(1, table.position(1, row)), buckets.along(2, table.position(2, row)));
-    set<i32>(homes, row, home);
+    const home = get<i32>(homes, row);
     set<i32>(starts + 8, home, get<i32>(starts + 8, home) + 1);
   }
   accumulate(starts, total + 2);
@@ -85,7 +102,7 @@ export function sortIntoBuckets(table: Table, box: Box, side: f64, extra: i32): 
     store<i32>(next, place + 1);
     set<i32>(indices, place, row);
   }
-  sorted.count = count + repeated + SPARE_ROWS;
+  sorted.count = (count + repeated + SPARE_ROWS) & ~3;
   for (let row = count; row < sorted.count; row++) set<i32>(indices, row, get<i32>(indices, row - count));
   for (let rest = sorted.columns & ~(1 << INDEX); rest !== 0; rest &= rest - 1) {
     gather(table.column(ctz(rest)), indices, sorted.count, sorted.column(ctz(rest)));
@@ -95,6 +112,10 @@ export function sortIntoBuckets(table: Table, box: Box, side: f64, extra: i32): 
   buckets.starts = starts;
   buckets.sorted = sorted;
   buckets.homes = homes;
+  buckets.runs = allocate(RUNS);
+  for (let run = 0; run < RUNS; run++) {
+    set<i32>(buckets.runs, run, buckets.at(-1, ((run + 1) % 3) - 1, ((run / 3 + 1) % 3) - 1));
+  }
   return buckets;
 }
 
@@ -131,6 +152,12 @@ function accumulate(counts: usize, length: i32): void {
   }
 }
 
+/** `count` is a multiple of four. */
 function gather(from: usize, indices: usize, count: i32, to: usize): void {
-  for (let row = 0; row < count; row++) set<u32>(to, row, get<u32>(from, get<i32>(indices, row)));
+  for (let index = indices, end = indices + 4 * count, at = to; index < end; index += 16, at += 16) {
+    store<u32>(at, get<u32>(from, load<i32>(index)));
+    store<u32>(at, get<u32>(from, load<i32>(index, 4)), 4);
+    store<u32>(at, get<u32>(from, load<i32>(index, 8)), 8);
+    store<u32>(at, get<u32>(from, load<i32>(index, 12)), 12);
+  }
 }

@@ -2,17 +2,21 @@
 
 import { keepOpenBricks, listOpenBricks, roomForBricks } from "./bricks";
 import { Field } from "./field";
-import { splatGrains } from "./grains";
+import { splatGrains, splatInscribedBalls } from "./grains";
 import { mark, release } from "./memory";
 import { layerAt, model, Shape } from "./scene";
 import { searchBricks } from "./search";
-import { splatPoints } from "./splat";
+import { splatCost, splatPoints } from "./splat";
 import { numberRows } from "./table";
 
-/** A splat's cost is the number of particles in the cube of its reach about a probe. Up to here it goes all the way. */
-const MOST_IN_REACH = DIM === 1 ? 16 : DIM === 2 ? 64 : 128;
-/** Otherwise it goes so far as to settle most probes, unless the particles are clustered. */
-const FIRST_IN_REACH = DIM === 1 ? 8 : DIM === 2 ? 12 : 18;
+/** The first reach leaves about e⁻⁶ of the probes open: this many independent points or clusters are within it. */
+const WITHIN_FIRST_REACH = 6;
+/** Grains cost more, and the search is choosier than a splat. */
+const GRAINS_WITHIN_FIRST_REACH = 2;
+/** Costs, in vectors of a splat: a search for a few open probes, a point; a search for all, a point and a probe. */
+const FINISHING_COST = DIM === 3 ? 80 : 40;
+const SEARCH_COST_A_POINT = DIM === 3 ? 300 : 100;
+const SEARCH_COST_A_PROBE = 8;
 /** In spacings. Beyond it, a search has so few particles to a brick that it beats any splat. */
 const WIDEST_SPLAT = DIM === 1 ? 4096 : DIM === 2 ? 64 : 24;
 /** In quanta: no two positions are farther apart. */
@@ -23,18 +27,32 @@ function isDilation(clip: bool): bool {
   return model.shape === Shape.None || (model.shape === Shape.Ball && model.commonRadius >= 0 && !clip);
 }
 
-/** The reach, in spacings, whose cube holds this many particles on average. */
-function reachHolding(field: Field, particles: f64): f64 {
-  let density: f64 = 0;
+/** Particles to a probe. */
+function density(field: Field): f64 {
+  let sum: f64 = 0;
   for (let index = 0; index < model.layerCount; index++) {
     const layer = layerAt(index);
-    const box = layer.points;
     let volume: f64 = 1;
-    for (let axis = 0; axis < DIM; axis++) volume *= (box.side(axis) * layer.quantum) / field.unit;
-    density += layer.particles.count / volume;
+    for (let axis = 0; axis < DIM; axis++) volume *= (layer.points.side(axis) * layer.quantum) / field.unit;
+    sum += layer.particles.count / volume;
   }
-  const cube = particles / density;
-  return (DIM === 1 ? cube : DIM === 2 ? sqrt(cube) : Math.cbrt(cube)) / 2;
+  return sum;
+}
+
+function ballRadius(volume: f64): f64 {
+  return DIM === 1 ? volume / 2 : DIM === 2 ? sqrt(volume / Math.PI) : Math.cbrt((0.75 * volume) / Math.PI);
+}
+
+/**
+ * In spacings, a guess at the radius of a ball that meets so many independent particles or clusters. It depends on this
+ * pass alone: what earlier passes found must not reach a result, not even through the rounding of one method or another.
+ */
+function reachMeeting(field: Field, count: f64): f64 {
+  const apart = ballRadius(count / density(field));
+  if (model.componentCount === 0) return apart;
+  const layer = layerAt(0);
+  const cell = (layer.quantum * f64(1 << layer.bits)) / field.unit;
+  return max(apart, cell * ballRadius(count / max(layer.germs.median(), 1)) - model.clusterSize / 2 / field.unit);
 }
 
 /**
@@ -53,7 +71,7 @@ export function lowerField(field: Field, limit: f64, mustFind: bool, clip: bool)
   let end = listOpenBricks(field, settledValue(field, reach), bricks);
   if (!field.squared) for (let index = 0; index < model.layerCount; index++) numberRows(layerAt(index).particles);
   while (end > bricks && reach < last) {
-    reach = min(last, reach > 0 ? (field.squared ? 4 : 2) * reach : reachHolding(field, FIRST_IN_REACH));
+    reach = min(last, reach > 0 ? 2 * reach : reachMeeting(field, WITHIN_FIRST_REACH));
     for (let index = 0; index < model.layerCount; index++)
       searchBricks(field, bricks, end, layerAt(index), reach, clip);
     end = keepOpenBricks(field, settledValue(field, reach), bricks, end);
@@ -71,18 +89,23 @@ function settledValue(field: Field, reach: f64): f32 {
 /** Gives the reach up to which the field is exact. */
 function splatDilation(field: Field, last: f64): f64 {
   const layer = layerAt(0);
-  const reach = last <= reachHolding(field, MOST_IN_REACH) ? last : reachHolding(field, FIRST_IN_REACH);
   if (layer.particles.count === 0) return last;
-  if (reach > WIDEST_SPLAT) return 0;
+  // A window costs the same up to a multiple of four probes.
+  let reach = 2 * ceil(reachMeeting(field, WITHIN_FIRST_REACH) / 2 - 0.25);
+  reach = max(reach, min(2, reachMeeting(field, 2 * WITHIN_FIRST_REACH)));
+  if (splatCost(last) <= splatCost(reach) + FINISHING_COST) reach = last;
+  if (reach > WIDEST_SPLAT || splatCost(reach) > SEARCH_COST_A_POINT + SEARCH_COST_A_PROBE / density(field)) return 0;
   splatPoints(field, layer.particles, layer.quantum, reach);
   return reach;
 }
 
 function splatUnion(field: Field, last: f64, clip: bool): f64 {
-  const first = reachHolding(field, FIRST_IN_REACH / 2);
+  const first = reachMeeting(field, GRAINS_WITHIN_FIRST_REACH);
   const reach = last <= 1.5 * first ? last : first;
-  // Covered probes need no distance, and exact distances are dear.
-  if (model.shape !== Shape.Ball && reach > 0) splatLayers(field, 0, clip);
+  // Exact distances are dear. The inscribed balls bound them, and so spare most.
+  if (model.shape !== Shape.Ball && !clip) {
+    for (let index = 0; index < model.layerCount; index++) splatInscribedBalls(field, layerAt(index), reach);
+  }
   splatLayers(field, reach, clip);
   return reach;
 }

@@ -3,7 +3,7 @@
 import { newMatrix, newVector } from "./algebra";
 import { clipGrain, clipLower, clippedDistance, clipUpper } from "./clipping";
 import { Field } from "./field";
-import { add, dot, lesser, mul, splat, squaredNorm, sub } from "./lanes";
+import { add, dot, lesser, mul, splat, square, squaredNorm, sub } from "./lanes";
 import { create, get, set } from "./memory";
 import { frame, Layer, model, Shape } from "./scene";
 import { ellipsoidDistances, polytopeDistances } from "./shapes";
@@ -115,55 +115,102 @@ function clipLanes(distances: v128, chosen: i32, dx: v128, dy: v128, dz: v128): 
   return v128.load(lanes, 48);
 }
 
+/** The germ of the grain in hand, in spacings from the first probe. */
+const germ = newVector();
+
+/** The first probe and one past the last, on an axis, that are within `extent` of a place; packed as two i32. */
 // @inline
-function firstProbe(centre: f64, extent: f64): i32 {
-  return i32(ceil(centre - extent > 0 ? centre - extent : 0));
+function probesWithin(centre: f64, extent: f64, probes: i32): v128 {
+  const ends = f64x2.floor(f64x2.add(f64x2.splat(centre + 1), f64x2.mul(f64x2.splat(extent), f64x2(-1, 1))));
+  return i32x4.trunc_sat_f64x2_s_zero(f64x2.pmin(f64x2.pmax(ends, f64x2.splat(0)), f64x2.splat(probes)));
 }
 
-/** One past the last. */
+/** Sets `germ`. False if no probe is within `extent` of it along x or y. */
 // @inline
-function endProbe(centre: f64, extent: f64, probes: i32): i32 {
-  return i32(floor(centre + extent + 1 < probes ? centre + extent + 1 : probes));
+function placeGerm(field: Field, layer: Layer, row: i32, extent: f64): bool {
+  const grains = layer.particles;
+  germ.assign(
+    field.coordinate(0, layer.quantum * grains.position(0, row)),
+    field.coordinate(1, layer.quantum * grains.position(1, row)),
+    field.coordinate(2, layer.quantum * grains.position(2, row)),
+  );
+  const across = probesWithin(germ.x, extent, field.across);
+  const down = probesWithin(germ.y, extent, field.down);
+  return (
+    (i32(i32x4.extract_lane(across, 0) < i32x4.extract_lane(across, 1)) &
+      i32(i32x4.extract_lane(down, 0) < i32x4.extract_lane(down, 1))) !==
+    0
+  );
+}
+
+/** Covers the rounding of a radius. The least extent takes in a probe on the very germ. */
+// @inline
+function extentOf(radius: f64, reach: f64): f64 {
+  return (radius + reach) * (1 + 1e-6) + 1e-9;
 }
 
 /** Each grain of the layer lowers the probes within `reach` of it. */
 export function splatGrains(field: Field, layer: Layer, reach: f64, clip: bool): void {
-  const grains = layer.particles;
-  for (let row = 0; row < grains.count; row++) {
-    const extent = (radiusOf(field, layer, row) * model.circumradius + reach) * (1 + 1e-6);
-    const x = field.coordinate(0, layer.quantum * grains.position(0, row));
-    const y = field.coordinate(1, layer.quantum * grains.position(1, row));
-    const z = field.coordinate(2, layer.quantum * grains.position(2, row));
-    if (firstProbe(x, extent) >= endProbe(x, extent, field.across)) continue;
-    if (firstProbe(y, extent) >= endProbe(y, extent, field.down)) continue;
-    if (takeGrain(field, layer, row, clip)) splatGrain(field, x, y, z, extent, splat(f32(reach)));
+  for (let row = 0; row < layer.particles.count; row++) {
+    const extent = extentOf(radiusOf(field, layer, row) * model.circumradius, reach);
+    if (!placeGerm(field, layer, row, extent) || !takeGrain(field, layer, row, clip)) continue;
+    if (model.shape === Shape.Ball && !grain.clipped) splatBall(field, extent, grain.radius);
+    else splatGrain(field, extent, f32(reach));
   }
 }
 
-/** Below this extent, the corners of a grain's box cost less than the square roots that would leave them out. */
-const ROUND_EXTENT = 12;
+export function splatInscribedBalls(field: Field, layer: Layer, reach: f64): void {
+  for (let row = 0; row < layer.particles.count; row++) {
+    // A little smaller, so that where the ball touches the grain, the grain decides.
+    const radius = radiusOf(field, layer, row) * f32(model.inradius * (1 - 1e-6));
+    if (placeGerm(field, layer, row, extentOf(radius, reach))) splatBall(field, extentOf(radius, reach), radius);
+  }
+}
 
-function splatGrain(field: Field, x: f64, y: f64, z: f64, extent: f64, reach: v128): void {
+function splatBall(field: Field, extent: f64, radius: f32): void {
+  sweep(field, extent, splat(radius), true);
+}
+
+function splatGrain(field: Field, extent: f64, reach: f32): void {
+  sweep(field, extent, splat(reach), false);
+}
+
+/** Below this extent, the corners of a grain's box cost less than the square roots that would leave them out. */
+const ROUND_EXTENT = 24;
+
+/** Over the probes within `extent` of `germ`. `length` is the radius of a ball, or else the reach. */
+// @inline
+function sweep(field: Field, extent: f64, length: v128, ball: bool): void {
+  const x = germ.x;
+  const y = germ.y;
+  const z = germ.z;
   const whole = nearest(x);
   const fraction = splat(f32(x - whole));
-  const bottom = endProbe(y, extent, field.down);
-  const back = endProbe(z, extent, field.deep);
-  let left = firstProbe(x, extent);
-  let right = endProbe(x, extent, field.across);
-  for (let k = firstProbe(z, extent); k < back; k++) {
+  const four = splat(4);
+  const rows = probesWithin(y, extent, field.down);
+  const slices = probesWithin(z, extent, field.deep);
+  const top = i32x4.extract_lane(rows, 0);
+  const bottom = i32x4.extract_lane(rows, 1);
+  const pitch = 4 * field.pitch;
+  let columns = probesWithin(x, extent, field.across);
+  let first = add(splat(f32(i32x4.extract_lane(columns, 0) - whole)), f32x4(0, 1, 2, 3));
+  for (let k = i32x4.extract_lane(slices, 0); k < i32x4.extract_lane(slices, 1); k++) {
     const dz = splat(f32(k - z));
-    for (let j = firstProbe(y, extent); j < bottom; j++) {
-      const dy = splat(f32(j - y));
+    for (let j = top, values = field.row(top, k); j < bottom; j++, values += pitch) {
       if (extent > ROUND_EXTENT) {
         const squared = extent * extent - (j - y) * (j - y) - (k - z) * (k - z);
         if (squared < 0) continue;
-        left = firstProbe(x, sqrt(squared));
-        right = endProbe(x, sqrt(squared), field.across);
+        columns = probesWithin(x, sqrt(squared), field.across);
+        first = add(splat(f32(i32x4.extract_lane(columns, 0) - whole)), f32x4(0, 1, 2, 3));
       }
-      const values = field.row(j, k);
-      let steps = add(splat(f32(left - whole)), f32x4(0, 1, 2, 3));
-      for (let i = left; i < right; i += 4, steps = add(steps, splat(4))) {
-        lowerByGrain(values + 4 * i, sub(steps, fraction), dy, dz, reach);
+      const dy = splat(f32(j - y));
+      const aside = DIM > 2 ? add(square(dy), square(dz)) : square(dy);
+      const end = values + 4 * i32x4.extract_lane(columns, 1);
+      for (let at = values + 4 * i32x4.extract_lane(columns, 0), steps = first; at < end; at += 16) {
+        const dx = sub(steps, fraction);
+        if (ball) v128.store(at, lesser(sub(f32x4.sqrt(add(square(dx), aside)), length), v128.load(at)));
+        else lowerByGrain(at, dx, dy, dz, length);
+        steps = add(steps, four);
       }
     }
   }

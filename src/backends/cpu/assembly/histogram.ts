@@ -90,14 +90,14 @@ function binRow(field: Field, values: usize, bins: Bins, out: usize): void {
   const squared = field.squared;
   const radius = splat(field.radius);
   if (bins.step > 0) {
-    const first = splat(f32(get<f64>(bins.thresholds, 0) / field.unit));
+    const first = splat(f32(field.radius + get<f64>(bins.thresholds, 0) / field.unit));
     const perStep = splat(f32(field.unit / bins.step));
     const last = splat(f32(bins.count));
     for (let x = 0; x < count; x += 4) {
-      const steps = f32x4.ceil(mul(sub(distancesOf(get4(values, x), squared, radius), first), perStep));
-      // Adding 2²³ leaves a whole number in the low bits, and the shift drops most of the exponent.
-      const bin = add(greater(lesser(steps, last), splat(0)), splat(8388608));
-      set4(out, x, i32x4.shr_u(i32x4.shl(bin, 9), 5));
+      const length = squared ? f32x4.sqrt(get4(values, x)) : get4(values, x);
+      const bin = greater(lesser(f32x4.ceil(mul(sub(length, first), perStep)), last), splat(0));
+      // Adding 2²³ leaves a whole number in the low bits.
+      set4(out, x, i32x4.shl(i32x4.sub(add(bin, splat(8388608)), splat(8388608)), 4));
     }
     return;
   }

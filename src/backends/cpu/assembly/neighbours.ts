@@ -4,9 +4,9 @@ import { Box } from "./box";
 import { Buckets, RUNS, sortIntoBuckets, squaredDistances } from "./buckets";
 import { Field, newField } from "./field";
 import { leastLane, lesser, splat } from "./lanes";
-import { allocate, get, get4, mark, release, set } from "./memory";
+import { allocate, get, get4, mark, release, set, set4 } from "./memory";
 import { frame, layerAt, model } from "./scene";
-import { Table } from "./table";
+import { listLanes, Table } from "./table";
 
 /** In typical spacings: most points have a neighbour this near. */
 const FIRST_RADIUS = DIM === 1 ? 1.5 : DIM === 2 ? 1.1 : 1.0;
@@ -46,11 +46,7 @@ export function neighbourField(points: Table, box: Box, limit: f64, mustFind: bo
 function listInside(points: Table, box: Box, rows: usize): i32 {
   let count = 0;
   for (let row = 0; row < points.count; row += 4) {
-    const lanes = i32x4.bitmask(box.holds(points, row)) & ((1 << min(points.count - row, 4)) - 1);
-    for (let lane = 0; lane < 4; lane++) {
-      set<i32>(rows, count, row + lane);
-      count += (lanes >> lane) & 1;
-    }
+    count = listLanes(rows, count, row, points.count, box.holds(points, row));
   }
   return count;
 }
@@ -75,6 +71,8 @@ function lowerBut(least: v128, squared: v128, indices: v128, self: v128): v128 {
   return lesser(v128.or(squared, i32x4.eq(indices, self)), least);
 }
 
+const VECTORS = memory.data(16 * RUNS, 16);
+
 function search(points: Table, buckets: Buckets, rows: usize, alone: usize, left: i32, values: usize): void {
   const data = buckets.sorted.data;
   const stride = buckets.sorted.stride;
@@ -82,22 +80,32 @@ function search(points: Table, buckets: Buckets, rows: usize, alone: usize, left
   for (let k = 0; k < left; k++) {
     const slot = get<i32>(alone, k);
     const row = get<i32>(rows, slot);
-    const x = i32x4.splat(points.position(0, row));
-    const y = i32x4.splat(points.position(1, row));
-    const z = i32x4.splat(points.position(2, row));
+    const x = points.splatPosition(0, row);
+    const y = points.splatPosition(1, row);
+    const z = points.splatPosition(2, row);
     const self = i32x4.splat(row);
     const home = get<i32>(buckets.homes, row);
-    let least = splat(Infinity);
+    // One list of the first vectors of all runs: one loop, and so one branch that cannot be foreseen.
+    let listed = 0;
+    let longer = 0;
     for (let run = 0; run < RUNS; run++) {
       const bounds = buckets.run(home, run);
-      const end = load<i32>(bounds, 12);
-      let at = load<i32>(bounds);
-      do {
+      const length = load<i32>(bounds, 12) - load<i32>(bounds);
+      set4(VECTORS, listed, i32x4.add(v128.load32_splat(bounds), i32x4(0, 4, 8, 12)));
+      listed += min((length + 3) >> 2, 4);
+      longer |= 16 - length;
+    }
+    let least = splat(Infinity);
+    for (let next = 0; next < listed; next++) {
+      const at = get<i32>(VECTORS, next);
+      least = lowerBut(least, squaredDistances(data, stride, at, x, y, z), get4(indices, at), self);
+    }
+    for (let run = 0; longer < 0 && run < RUNS; run++) {
+      const bounds = buckets.run(home, run);
+      // Among many points on one spot, the first settles it.
+      for (let at = load<i32>(bounds) + 16; at < load<i32>(bounds, 12) && i32x4.all_true(least); at += 4) {
         least = lowerBut(least, squaredDistances(data, stride, at, x, y, z), get4(indices, at), self);
-        least = lowerBut(least, squaredDistances(data, stride, at + 4, x, y, z), get4(indices, at + 4), self);
-        at += 8;
-        // Among many points on one spot, the first settles it.
-      } while (at < end && i32x4.all_true(least));
+      }
     }
     set<f32>(values, slot, leastLane(least));
   }
@@ -108,9 +116,9 @@ function searchAll(points: Table, rows: usize, alone: usize, left: i32, values: 
   for (let k = 0; k < left; k++) {
     const slot = get<i32>(alone, k);
     const row = get<i32>(rows, slot);
-    const x = i32x4.splat(points.position(0, row));
-    const y = i32x4.splat(points.position(1, row));
-    const z = i32x4.splat(points.position(2, row));
+    const x = points.splatPosition(0, row);
+    const y = points.splatPosition(1, row);
+    const z = points.splatPosition(2, row);
     let least = splat(Infinity);
     for (let at = 0, indices = i32x4(0, 1, 2, 3); at < points.count; at += 4) {
       const squared = v128.or(squaredDistances(points.data, points.stride, at, x, y, z), i32x4.ge_s(indices, count));

@@ -34,9 +34,9 @@ export function listParticles(margin: f64, removed: bool): Particles {
   for (let index = 0; index < model.layerCount; index++) {
     const layer = layerAt(index);
     append(list, layer, layer.particles, SURVIVED, margin);
-    if (thinned) append(list, layer, withFate(layer.beforeThinning, THINNED), THINNED, margin);
+    if (thinned) append(list, layer, withFate(layer.beforeThinning, THINNED, layer.particles.columns), THINNED, margin);
     if (hardcore) {
-      const points = withFate(layer.beforeHardcore, HARDCORE);
+      const points = withFate(layer.beforeHardcore, HARDCORE, layer.beforeHardcore.columns);
       if (model.shape !== Shape.None) drawMarks(layer, points);
       append(list, layer, points, HARDCORE, margin);
     }

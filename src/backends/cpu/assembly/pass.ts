@@ -13,6 +13,7 @@ import {
   appendChosen,
   choose,
   FATE,
+  IDENTITY,
   INDEX,
   KEY,
   newChoice,
@@ -20,14 +21,15 @@ import {
   POSITIONS,
   SURVIVED,
   Table,
+  WEIGHT,
   withFate,
 } from "./table";
 import { applyThinning } from "./thinning";
 
-function columnsNeeded(): u32 {
+/** The columns that the stages after the hard core need. */
+function laterColumns(): u32 {
   let columns = POSITIONS;
   if (model.wantsParents) columns |= 3 << KEY;
-  if (model.hardcore !== Hardcore.None) columns |= HARDCORE_COLUMNS;
   if (model.shape !== Shape.None) columns |= markColumns() | (1 << INDEX);
   if (model.weights !== Weights.None) columns |= 1 << FATE;
   return columns;
@@ -37,11 +39,11 @@ function columnsNeeded(): u32 {
 export function realise(replicate: u32): bool {
   for (let index = 0; index < model.layerCount; index++) {
     const layer = layerAt(index);
-    makePoints(layer, replicate, columnsNeeded());
+    makePoints(layer, replicate, laterColumns() | (model.hardcore === Hardcore.None ? 0 : HARDCORE_COLUMNS));
     if (model.hardcore !== Hardcore.None) {
       applyHardcore(layer);
       layer.beforeHardcore = layer.particles;
-      layer.particles = withFate(layer.particles, SURVIVED);
+      layer.particles = withFate(layer.particles, SURVIVED, laterColumns());
     }
     if (model.shape !== Shape.None) drawMarks(layer, layer.particles);
   }
@@ -50,7 +52,7 @@ export function realise(replicate: u32): bool {
   for (let index = 0; index < model.layerCount; index++) {
     const layer = layerAt(index);
     layer.beforeThinning = layer.particles;
-    layer.particles = withFate(layer.particles, SURVIVED);
+    layer.particles = withFate(layer.particles, SURVIVED, laterColumns() & ~(IDENTITY | (1 << WEIGHT) | (1 << FATE)));
   }
   return true;
 }

@@ -153,6 +153,10 @@ export class CountTable {
   thresholds: usize;
   guide: usize;
 
+  median(): i32 {
+    return this.draw(1 << 31);
+  }
+
   @inline draw(word: u32): i32 {
     let passed = get<i32>(this.guide, word >>> (32 - GUIDE_BITS));
     while (word >= get<u32>(this.thresholds, passed) && passed < this.length) passed++;

@@ -85,6 +85,8 @@ class Model {
   components: usize;
   choice: CountTable;
   clusterReach: f64;
+  /** A radius that holds much of the smallest component. */
+  clusterSize: f64;
 
   hardcore: Hardcore;
   hardcoreDistance: f64;
@@ -153,6 +155,7 @@ export function setCluster(componentCount: i32, choice: CountTable, reach: f64):
   model.components = allocate(componentCount);
   model.choice = choice;
   model.clusterReach = reach;
+  model.clusterSize = reach;
 }
 
 export function addComponent(scatter: Scatter, count: CountTable, scale: f64, vertices: usize, turned: bool): void {
@@ -162,6 +165,7 @@ export function addComponent(scatter: Scatter, count: CountTable, scale: f64, ve
   component.scale = scale;
   component.vertices = vertices;
   component.turned = turned;
+  if (scatter !== Scatter.Vertices) model.clusterSize = min(model.clusterSize, scale);
   component.batch = newBatch();
   set<Component>(model.components, model.componentCount++, component);
 }

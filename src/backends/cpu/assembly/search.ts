@@ -64,10 +64,9 @@ function descend(bricks: usize, end: usize, particles: Table): void {
   const marked = mark();
   const field = search.field;
   enclose(lower, i32x4.add(upper, brickSpan()));
-  const near = field.squared ? filterPoints(particles) : filterGrains(particles);
+  const near = !field.squared ? filterGrains(particles) : isWide() ? pointsInReach(particles) : filterPoints(particles);
   const count = i32(end - bricks) / BRICK_BYTES;
-  // Halving costs about as much as this many distances from a brick.
-  if (count > 1 && near.count > (field.squared ? 2 : 1) && i64(count) * near.count > (field.squared ? 96 : 12)) {
+  if (paysToHalve(count, near.count)) {
     const middle = halve(bricks, end, lower, upper);
     descend(bricks, middle, near);
     descend(middle, end, near);
@@ -78,6 +77,29 @@ function descend(bricks: usize, end: usize, particles: Table): void {
     for (let brick = bricks; brick < end; brick += BRICK_BYTES) lowerBrickByPoints(field, brick, near, scale);
   }
   release(marked);
+}
+
+/** Two more filters cost as much as the distances from a few bricks, and spare about a third of the distances. */
+function paysToHalve(bricks: i64, particles: i64): bool {
+  if (search.field.squared) return particles > 2 && (bricks - 4) * particles > 150;
+  return particles > 1 && (bricks - 1) * particles > 24;
+}
+
+/** In quanta. */
+function latticeReach(): f32 {
+  return f32((search.reach * search.field.unit) / search.layer.quantum);
+}
+
+/** In a box much wider than the reach, no point is behind another everywhere. */
+function isWide(): bool {
+  return f32x4.extract_lane(add(lanesOf(half, 0), lanesOf(half, DIM - 1)), 0) > 3 * latticeReach();
+}
+
+function pointsInReach(points: Table): Table {
+  const reach = square(splat(latticeReach() * SLACK));
+  const choice = newChoice(points.count);
+  for (let row = 0; row < points.count; row += 4) choose(choice, row, f32x4.le(squaredGaps(points, row), reach));
+  return chosenRows(points, choice, POSITIONS);
 }
 
 function enclose(firstProbe: v128, lastProbe: v128): void {
@@ -158,10 +180,10 @@ function handicap(points: Table, row: i32, axis: i32, q: v128): v128 {
 /** Keeps the point nearest to the centre, and those within reach that are nearer than it somewhere in the box. */
 function filterPoints(points: Table): Table {
   const best = nearestToCentre(points);
-  const x = i32x4.splat(points.position(0, best));
-  const y = i32x4.splat(points.position(1, best));
-  const z = i32x4.splat(points.position(2, best));
-  const reach = square(splat(f32((search.reach * search.field.unit) / search.layer.quantum) * SLACK));
+  const x = points.splatPosition(0, best);
+  const y = points.splatPosition(1, best);
+  const z = points.splatPosition(2, best);
+  const reach = square(splat(latticeReach() * SLACK));
   const choice = newChoice(points.count);
   for (let row = 0; row < points.count; row += 4) {
     let behind = handicap(points, row, 0, x);
@@ -177,7 +199,7 @@ function filterPoints(points: Table): Table {
 function filterGrains(grains: Table): Table {
   const radii = grains.column(RADIUS);
   const quantum = search.layer.quantum;
-  let reach = f32((search.reach * search.field.unit) / quantum);
+  let reach = latticeReach();
   if (!search.clip) {
     const inward = splat(-f32(model.inradius / quantum) / SLACK);
     let least = splat(Infinity);

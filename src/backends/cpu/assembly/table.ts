@@ -1,5 +1,6 @@
 /** Particles as columns of 32-bit words, and the choice of rows from them. */
 
+import { countFrom } from "./lanes";
 import { allocate, create, get, get4, set, set4 } from "./memory";
 
 /** Columns. Those of a vector follow each other. */
@@ -46,6 +47,10 @@ export class Table {
 
   @inline position(axis: i32, row: i32): i32 {
     return axis < DIM ? get<i32>(this.data + axis * this.stride, row) : 0;
+  }
+
+  @inline splatPosition(axis: i32, row: i32): v128 {
+    return axis < DIM ? v128.load32_splat(this.data + axis * this.stride + 4 * row) : i32x4.splat(0);
   }
 
   /** Of four rows. */
@@ -100,22 +105,54 @@ for (let lanes = 0; lanes < 16; lanes++) {
   }
 }
 
-/** Copies the chosen rows, in the columns that both tables have. `to` must have room. */
+/** Adds the chosen lanes of `values` to a list, and gives its new length. */
+// @inline
+export function appendLanes(list: usize, count: i32, values: v128, chosen: v128): i32 {
+  const lanes = i32x4.bitmask(chosen);
+  set4(list, count, i8x16.swizzle(values, get<v128>(PACKINGS, lanes)));
+  return count + popcnt(lanes);
+}
+
+/** Likewise the numbers of the chosen among four rows, of those below `end`. */
+// @inline
+export function listLanes(list: usize, count: i32, row: i32, end: i32, chosen: v128): i32 {
+  return appendLanes(list, count, countFrom(row), v128.and(chosen, i32x4.lt_s(countFrom(row), i32x4.splat(end))));
+}
+
+/** Copies the chosen rows, in the columns that both tables have, positions among them. `to` must have room. */
 export function appendChosen(from: Table, choice: usize, to: Table): void {
   const rows = from.count;
   set<u8>(choice, rows >> 2, u8(i32(get<u8>(choice, rows >> 2)) & ((i32(1) << (rows & 3)) - 1)));
-  let count = to.count;
-  for (let rest = from.columns & to.columns; rest !== 0; rest &= rest - 1) {
-    const source = from.column(ctz(rest));
-    const target = to.column(ctz(rest));
-    count = to.count;
-    for (let row = 0; row < rows; row += 4) {
-      const lanes = i32(get<u8>(choice, row >> 2));
-      set4(target, count, i8x16.swizzle(get4(source, row), get<v128>(PACKINGS, lanes)));
-      count += popcnt(lanes);
+  const count = to.count + packPositions(from, choice, to);
+  for (let rest = from.columns & to.columns & ~POSITIONS; rest !== 0; rest &= rest - 1) {
+    let source = from.column(ctz(rest));
+    let target = to.column(ctz(rest)) + 4 * to.count;
+    for (let next = choice, end = choice + ((rows + 3) >> 2); next < end; next++, source += 16) {
+      const lanes = i32(load<u8>(next));
+      v128.store(target, i8x16.swizzle(v128.load(source), v128.load(16 * lanes, PACKINGS)));
+      target += 4 * popcnt(lanes);
     }
   }
   to.count = count;
+}
+
+/** All axes in one loop, since they are often all there is. Gives the number of rows. */
+// @inline
+function packPositions(from: Table, choice: usize, to: Table): i32 {
+  const fromStride = from.stride;
+  const toStride = to.stride;
+  const start = to.data + 4 * to.count;
+  let source = from.data;
+  let target = start;
+  for (let next = choice, end = choice + ((from.count + 3) >> 2); next < end; next++, source += 16) {
+    const lanes = i32(load<u8>(next));
+    const packing = v128.load(16 * lanes, PACKINGS);
+    v128.store(target, i8x16.swizzle(v128.load(source), packing));
+    if (DIM > 1) v128.store(target + toStride, i8x16.swizzle(v128.load(source + fromStride), packing));
+    if (DIM > 2) v128.store(target + 2 * toStride, i8x16.swizzle(v128.load(source + 2 * fromStride), packing));
+    target += 4 * popcnt(lanes);
+  }
+  return i32(target - start) >> 2;
 }
 
 export function chosenRows(table: Table, choice: usize, columns: u32): Table {
@@ -124,11 +161,11 @@ export function chosenRows(table: Table, choice: usize, columns: u32): Table {
   return chosen;
 }
 
-export function withFate(table: Table, fate: i32): Table {
+export function withFate(table: Table, fate: i32, columns: u32): Table {
   const choice = newChoice(table.count);
   const fates = table.column(FATE);
   for (let row = 0; row < table.count; row += 4) choose(choice, row, i32x4.eq(get4(fates, row), i32x4.splat(fate)));
-  return chosenRows(table, choice, table.columns);
+  return chosenRows(table, choice, columns);
 }
 
 /** Numbers the rows in the column `INDEX`. */
