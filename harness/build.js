@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
 import buildKernels from "./build-kernels.js";
 import buildShaders from "./build-shaders.js";
+import buildWeb from "./build-web.js";
 import { bundle, licenceNotices } from "./bundle.js";
 
 await buildKernels();
@@ -19,5 +20,6 @@ await bundle({
   // Every run needs these two. As some 170 files of their own, they would take longer to load than a small study to run.
   alias: { "zod/mini": "./node_modules/zod/mini/index.js", yaml: "./node_modules/yaml/browser/index.js" },
 });
+await buildWeb();
 await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
 await writeFile("dist/THIRD-PARTY-NOTICES.txt", await licenceNotices());

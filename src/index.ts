@@ -1,4 +1,4 @@
-/** The library in Node. Its calls take the same objects as the study files, and return what `--json` prints. */
+/** The library, in Node and in a browser. Its calls take the same objects as the study files, and return what `--json` prints. */
 
 import type { Device } from "./backends/contract.ts";
 import { type BackendOptions, type Diagnosis, diagnose } from "./engine/choice.ts";
@@ -9,7 +9,7 @@ import type { Data } from "./inference/data/types.ts";
 import { type FitOptions, type FitResult, fitOn } from "./inference/fit/fit.ts";
 import { type TestOptions, type TestResult, testOn } from "./inference/test.ts";
 import type { Result, TheoryResult } from "./model/result.ts";
-import { backendChain, CANDIDATES } from "./platform.ts";
+import { backendChain, candidatesOf } from "./platform.ts";
 
 export type { Diagnosis } from "./engine/choice.ts";
 export type { Progress } from "./engine/progress.ts";
@@ -60,6 +60,6 @@ export async function fit(data: Data, options: FitOptions): Promise<FitResult> {
 }
 
 /** Which back ends work here, and how to get the others. */
-export function doctor(): Promise<Diagnosis[]> {
-  return Promise.all(CANDIDATES.map(diagnose));
+export function doctor(options: Pick<BackendOptions, "browserPath"> = {}): Promise<Diagnosis[]> {
+  return Promise.all(candidatesOf(options).map(diagnose));
 }

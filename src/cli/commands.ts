@@ -4,6 +4,7 @@ import { Option } from "commander";
 import { LIMITS } from "../model/limits.ts";
 import { dataFlags, fitFlags, testFlags } from "./data-flags.ts";
 import {
+  browserFlag,
   checkFlag,
   checkpointFlag,
   countUpTo,
@@ -158,7 +159,7 @@ export const COMMANDS: CommandEntry[] = [
   {
     usage: "doctor",
     summary: "show which back ends work here, and how to get the others",
-    flags: [jsonFlag],
+    flags: [browserFlag, jsonFlag],
     examples: ["doctor"],
     load: async () => (await import("./doctor.ts")).doctorCommand,
   },

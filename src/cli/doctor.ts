@@ -3,8 +3,8 @@ import { VERSION } from "../model/result.ts";
 import { formatColumns } from "../report/table.ts";
 import { print, printJson } from "./terminal.ts";
 
-export async function doctorCommand({ json }: { json?: boolean }): Promise<void> {
-  const diagnoses = await doctor();
+export async function doctorCommand({ json, browserPath }: { json?: boolean; browserPath?: string }): Promise<void> {
+  const diagnoses = await doctor({ browserPath });
   if (json) return printJson(diagnoses);
   const rows = diagnoses.flatMap(({ name, available, detail, remedy }) => [
     [name, available ? "yes" : "no", detail],

@@ -70,9 +70,15 @@ export const outputFlags = [
 
 export const seedFlag = new Option("--seed <seed>", "a number or a text, in place of the study's").argParser(readSeed);
 
+export const browserFlag = new Option(
+  "--browser-path <file>",
+  "the Chrome or Chromium for the back ends browser and gpujs",
+);
+
 export const engineFlags = [
   new Option("--backend <name>", "where to simulate (default: auto)").choices(BACKEND_NAMES),
   new Option("--threads <n>", "CPU threads (default: all cores)").argParser(countUpTo(1024)),
   new Option("--allow-software", "let auto choose a GPU that is emulated in software"),
+  browserFlag,
   seedFlag,
 ];

@@ -90,6 +90,7 @@ export async function submitCommand(file: string, flags: SubmitFlags): Promise<v
       backend,
       threads,
       "allow-software": flags.allowSoftware,
+      "browser-path": flags.browserPath && resolve(flags.browserPath),
       "checkpoint-every": flags.checkpointEvery,
     }),
     mergeFlags: asFlags({ check: check && !wait }),

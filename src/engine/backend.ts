@@ -10,6 +10,8 @@ export interface Backend {
   info: BackendInfo;
   /** How many jobs to keep under way. They all belong to one task. */
   lanes: number;
+  /** What the result should say about how this back end does a task. */
+  noteOn?(task: Task): string;
   run(task: Task, job: Job): Promise<Outcome>;
   close(): Promise<void>;
 }
@@ -23,12 +25,11 @@ export type BackendChain = (seconds: number) => AsyncIterable<Backend>;
 /** A device on this thread. `pause` lets events through between jobs, which a device that never waits would not. */
 export function deviceBackend(
   device: Device,
-  { info, lanes, pause, close }: Pick<Backend, "info" | "lanes"> & { pause?(): Promise<void>; close?(): Promise<void> },
+  { pause, close, ...traits }: Omit<Backend, "run" | "close"> & { pause?(): Promise<void>; close?(): Promise<void> },
 ): Backend {
   const runner = new Runner(device);
   return {
-    info,
-    lanes,
+    ...traits,
     async run(task, job) {
       await pause?.();
       return runner.run(task, job);

@@ -12,16 +12,25 @@ export interface BackendOptions {
   threads?: number;
   /** Lets `auto` take a software adapter, though that is slower than the CPU back end. */
   allowSoftware?: boolean;
+  /** In Node: the Chrome or Chromium that `browser` and `gpujs` drive. By default it is looked for. */
+  browserPath?: string;
 }
 
 /** A problem and its remedy are phrases in lower case, without a full stop. */
-export type Availability = { description: string; software: boolean } | { problem: string; remedy: string };
+export interface Lack {
+  problem: string;
+  remedy: string;
+}
+
+export type Availability = { description: string; software: boolean } | Lack;
 
 /** A back end that may or may not work here. */
 export interface Candidate {
   name: string;
   /** `auto` passes over it for work that would take the CPU less than this, because it is slow to start. */
   worthSeconds?: number;
+  /** A quick look that spares `auto` a slow `probe`: false if that could find a software adapter at best. */
+  mayHaveGpu?(): Promise<boolean>;
   probe(): Promise<Availability>;
   open(threads: number, seconds: number): Promise<Backend>;
 }
@@ -80,6 +89,7 @@ async function* automatic(
 
 async function objectionTo(candidate: Candidate, seconds: number, allowSoftware: boolean): Promise<string | undefined> {
   if (!allowSoftware && seconds < (candidate.worthSeconds ?? 0)) return "not worth starting for so little work";
+  if (!allowSoftware && (await candidate.mayHaveGpu?.()) === false) return "this machine has no GPU";
   const found = await candidate.probe();
   if ("problem" in found) return found.problem;
   return found.software && !allowSoftware ? `only a software adapter (${found.description})` : undefined;

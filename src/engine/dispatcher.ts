@@ -7,7 +7,7 @@ import type { Task } from "./experiment.ts";
 import type { Job } from "./jobs.ts";
 import type { Outcome } from "./runner.ts";
 
-/** Told of each back end that is opened, and of the failure that it follows. */
+/** Told of each back end that is opened, and of the failure that it follows or its note on a task. */
 type OnOpen = (info: BackendInfo, why?: string) => void;
 
 export class Dispatcher {
@@ -27,6 +27,7 @@ export class Dispatcher {
     const unfinished: Job[] = [];
     for (let failure: Error | undefined; ; ) {
       const backend = await this.open(failure);
+      if (backend.noteOn) this.onOpen(backend.info, backend.noteOn(task));
       failure = await this.drain(backend, task, () => unfinished.shift() ?? jobs.next().value, unfinished, take);
       this.signal?.throwIfAborted();
       if (!failure) return;

@@ -70,3 +70,15 @@ export function probeBorders(grid: Grid, tile: Tile): Float64Array[] {
     Float64Array.from({ length: count }, (_, k) => probeBorder(grid, axis, tile.firstProbe[axis] + k)),
   );
 }
+
+/** Calls `visit` with the index and the b of each of the tile's probes. */
+export function eachProbe(grid: Grid, tile: Tile, visit: (index: number, border: number) => void): void {
+  const [xs, ys = [Infinity], zs = [Infinity]] = probeBorders(grid, tile);
+  let index = 0;
+  for (const z of zs) {
+    for (const y of ys) {
+      const row = Math.min(y, z);
+      for (const x of xs) visit(index++, Math.min(x, row));
+    }
+  }
+}

@@ -41,7 +41,7 @@ function dawnAddress(): string | undefined {
 }
 
 /** On Linux a GPU shows as a device file, so its absence is known without starting a process. */
-function mayHaveAdapter(): boolean {
+export function mayHaveAdapter(): boolean {
   const { VK_ICD_FILENAMES, VK_DRIVER_FILES, VK_ADD_DRIVER_FILES } = process.env;
   if (process.platform !== "linux" || VK_ICD_FILENAMES || VK_DRIVER_FILES || VK_ADD_DRIVER_FILES) return true;
   if (["/dev/nvidiactl", "/dev/dxg", "/dev/mali0", "/dev/kgsl-3d0"].some(existsSync)) return true;

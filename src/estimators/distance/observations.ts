@@ -1,22 +1,10 @@
 /** Estimators of a distance distribution that need each observation's own d and b, and so run on the host. */
 
 import { type Counter, counter, type Setting, type Term, term } from "../estimator.ts";
-import { type Grid, probeBorders, ROUNDING, sidesOf, type Tile, volumeOf } from "../grid.ts";
+import { eachProbe, type Grid, ROUNDING, sidesOf, type Tile, volumeOf } from "../grid.ts";
 import type { DistanceKind, Distances } from "../queries.ts";
 import { erodedVolume, type Split } from "./histogram.ts";
 import { countAtMost, countBelow, sortedDistinct } from "./thresholds.ts";
-
-/** Calls `visit` with the index and the b of each of the tile's probes. */
-function eachProbe(grid: Grid, tile: Tile, visit: (index: number, border: number) => void): void {
-  const [xs, ys = [Infinity], zs = [Infinity]] = probeBorders(grid, tile);
-  let index = 0;
-  for (const z of zs) {
-    for (const y of ys) {
-      const row = Math.min(y, z);
-      for (const x of xs) visit(index++, Math.min(x, row));
-    }
-  }
-}
 
 function eachObservation(answer: Distances, grid: Grid, tile: Tile, visit: (d: number, b: number) => void): void {
   const { distances, borders } = answer;
