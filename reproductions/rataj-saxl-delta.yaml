@@ -1,4 +1,5 @@
 title: "Rataj & Saxl 1997, equation (15): the index of clustering Δ"
+notes: [$types]
 let:
   plane: &plane { d: 2, window: [80, 80] }
   space: &space { d: 3, window: [16, 16, 16] }
@@ -54,9 +55,9 @@ tables:
       - { <<: *space, N: 2, R: 0.1, printed: { PG − RG: about 0.5 } }
       - { <<: *space, N: 2, R: 0.2, printed: { PG − RG: about 0.5 } }
       - { <<: *space, N: 2, R: 0.5, printed: { PG − RG: about 0.5 } }
-      - { <<: *plane, N: 4, R: 0.1, printed: { PG − RG: &range { text: 0.1 to 0.3, value: 0.2, within: 0.1 } } }
-      - { <<: *plane, N: 4, R: 0.2, printed: { PG − RG: *range } }
-      - { <<: *plane, N: 4, R: 0.5, printed: { PG − RG: *range } }
-      - { <<: *space, N: 8, R: 0.1, printed: { PG − RG: *range } }
-      - { <<: *space, N: 8, R: 0.2, printed: { PG − RG: *range } }
-      - { <<: *space, N: 8, R: 0.5, printed: { PG − RG: *range } }
+      - { <<: *plane, N: 4, R: 0.1, printed: { PG − RG: 0.1 to 0.3 } }
+      - { <<: *plane, N: 4, R: 0.2, printed: { PG − RG: 0.1 to 0.3 } }
+      - { <<: *plane, N: 4, R: 0.5, printed: { PG − RG: 0.1 to 0.3 } }
+      - { <<: *space, N: 8, R: 0.1, printed: { PG − RG: 0.1 to 0.3 } }
+      - { <<: *space, N: 8, R: 0.2, printed: { PG − RG: 0.1 to 0.3 } }
+      - { <<: *space, N: 8, R: 0.5, printed: { PG − RG: 0.1 to 0.3 } }

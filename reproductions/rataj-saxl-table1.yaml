@@ -1,4 +1,5 @@
 title: "Rataj & Saxl 1997, Table 1: mean volumes of the clusters' convex hulls"
+notes: [$types]
 let:
   R: 1
   plane: &plane { d: 2, window: [40, 40] }

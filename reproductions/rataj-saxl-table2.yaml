@@ -1,5 +1,6 @@
 title: "Rataj & Saxl 1997, Table 2: mean spherical contact distances"
 notes:
+  - $types
   - In our copy the cells of this table are out of their columns. Each is shown with the type that its size points to.
   - With few points or a small radius, the printed values for Poisson clusters are too low. For N = 1 the limit as
     R → 0 is 0.5 / √(1 − 1/e) = 0.62888.

@@ -1,5 +1,6 @@
 title: "Saxl & Rataj 1996, Table 1: moments of the contact and nearest-neighbour distances"
 notes:
+  - $types
   - The paper's recluse probability averages over a daughter's place before it takes the power or exponential, which is
     right on a sphere only. That is why its neighbour moments for PG and BG are low.
 let:

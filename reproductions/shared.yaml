@@ -8,6 +8,9 @@ BS: { shape: sphere, count: fixed, n: $N, radius: $R }
 RG: { shape: $figure, n: $N, radius: $R }
 figure: cube
 singleton: { shape: sphere, count: fixed, n: 1, radius: $R }
+types: >-
+  PG and BG are Poisson and binomial clusters in a ball, PS and BS on a sphere, and RG regular ones. P and D are Poisson
+  processes with the intensity of the parents and of the daughters.
 
 clustered: { dim: $d, intensity: 1, cluster: $cluster }
 # The Poisson processes of the parents (P) and of the daughters' intensity (D).

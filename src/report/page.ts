@@ -7,6 +7,7 @@ body { font: 16px/1.5 Helvetica, Arial, "Liberation Sans", sans-serif; color: #1
 h1 { font-size: 1.6rem; } h2 { font-size: 1.2rem; margin-top: 2.2rem; border-bottom: 1px solid #ddd; }
 figure { margin: 1.5rem 0; break-inside: avoid; } figure > svg { max-width: 100%; height: auto; }
 pre { background: #f5f5f5; padding: 0.8rem; overflow-x: auto; font-size: 0.8rem; }
+pre.wrapped { white-space: pre-wrap; }
 .table { overflow-x: auto; } table { border-collapse: collapse; font-size: 0.9rem; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.1rem 1.2rem 0.1rem 0; text-align: left; white-space: nowrap; } th { border-bottom: 1px solid #555; }
 tr.marked { background: #fdf0dc; }`;
@@ -15,8 +16,8 @@ export function paragraph(text: string): string {
   return element("p", {}, escaped(text));
 }
 
-export function preformatted(text: string): string {
-  return element("pre", {}, escaped(text));
+export function preformatted(text: string, wrapped = false): string {
+  return element("pre", { class: wrapped ? "wrapped" : undefined }, escaped(text));
 }
 
 export function bullets(items: string[]): string {

@@ -36,7 +36,7 @@ export function reportFiles({ title, results, figures, notes, study, command }: 
     ...results,
     section("Notes", [bullets(notes)]),
     section("Figures", svgs.map(figureBlock)),
-    section("Study", [study ? preformatted(encodeStudy(study)) : ""]),
+    section("Study", [study ? preformatted(encodeStudy(study), true) : ""]),
     section("To repeat it", [
       paragraph(
         `With germgrain ${VERSION}${command.includes("study.yaml") ? ", and the study above saved as study.yaml" : ""}:`,
@@ -74,8 +74,8 @@ export async function studyFiles(result: Result | TheoryResult, sample: Sampler)
   return reportFiles({
     title: isRun ? "germgrain: simulation" : "germgrain: exact values",
     results: [
-      section("Results", [preformatted(isRun ? formatRun(result) : formatEntries(result.results))]),
       section("Bias", [bullets(biasSummary(result))]),
+      section("Results", [preformatted(isRun ? formatRun(result) : formatEntries(result.results))]),
     ],
     figures: [...picture, ...resultFigures(result)],
     notes,

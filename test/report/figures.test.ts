@@ -23,12 +23,15 @@ describe("the figure of a statistic", () => {
       cpu,
     );
     const [figure] = resultFigures(result);
-    expect(legendOf(figure)).toEqual(["exact", "minus", "theory", "Poisson, same intensity"]);
+    expect(legendOf(figure)).toEqual(["simulation (exact)", "minus", "theory", "Poisson, same intensity"]);
     expect(textsOf(svgOf(figure))).toEqual(expect.arrayContaining(["r", "F(r)", "estimate − theory"]));
     const [{ mean, se, theory: exact }] = result.results;
-    expect(labelled(figure.panels[0], "exact")[0].band.upper[10]).toBeCloseTo(mean[10] + 1.96 * se[10], 12);
+    expect(labelled(figure.panels[0], "simulation (exact)")[0].band.upper[10]).toBeCloseTo(
+      mean[10] + 1.96 * se[10],
+      12,
+    );
     expect(labelled(figure.panels[0], "Poisson, same intensity")[0].y[10]).toBeCloseTo(1 - Math.exp(-Math.PI), 12);
-    expect(labelled(figure.panels[1], "exact")[0].y[10]).toBe(mean[10] - exact[10]);
+    expect(labelled(figure.panels[1], "simulation (exact)")[0].y[10]).toBe(mean[10] - exact[10]);
   });
 
   it("has a file of its own, also where a statistic is measured twice", () => {

@@ -60,6 +60,6 @@ describe("the picture of a realisation", () => {
       grains: [],
       points: [{ at: [0.5, 1], colour: "red" }],
     };
-    expect(svgOf({ name: "one", title: "One", panels: [panel] })).toContain('<circle cx="133.5" cy="0"');
+    expect(svgOf({ name: "one", title: "One", panels: [panel] })).toContain('<circle cx="132" cy="0"');
   });
 });

@@ -4,6 +4,7 @@ import type { AnyEntry } from "../csv.ts";
 import { bandOf, type Chart, colourOf, type Figure, GREY, INK, type Numbers, type Series } from "../plots/figure.ts";
 import {
   axisLabel,
+  estimatorText,
   type Group,
   groupBy,
   isDefined,
@@ -99,7 +100,7 @@ function chartOf(curves: Curve[], poissonOf: PoissonOf, title?: string): Chart {
 /** Colour tells the estimators apart. In a sweep it tells one key's values, and the rest have a panel each. */
 export function curveFigure({ name, entries }: Group, poissonOf: PoissonOf): Figure {
   const key = richestKey(entries);
-  const labelOf = (entry: AnyEntry): string => (key ? settingText(key, entry) : (entry.estimator ?? "theory"));
+  const labelOf = (entry: AnyEntry): string => (key ? settingText(key, entry) : estimatorText(entry));
   const panelOf = (entry: AnyEntry): string =>
     key ? [entry.estimator, variantText(entry, key)].filter(Boolean).join(", ") : "";
   const sets = spread(groupBy(entries, panelOf), MOST_PANELS).map((set) =>

@@ -88,6 +88,11 @@ export function valueText(key: string, value: unknown): string {
   );
 }
 
+/** For a legend, where a bare "exact" would be taken for the formula. */
+export function estimatorText({ estimator }: AnyEntry): string {
+  return estimator === "exact" ? "simulation (exact)" : (estimator ?? "theory");
+}
+
 export function settingText(key: string, { at }: Pick<AnyEntry, "at">): string {
   return `${keyText(key)} = ${valueText(key, at?.[key])}`;
 }

@@ -16,6 +16,7 @@ import { bandCaption, type PoissonOf } from "./curves.ts";
 import {
   axisLabel,
   byEstimator,
+  estimatorText,
   type Group,
   groupBy,
   isDefined,
@@ -109,8 +110,7 @@ export function numberFigure({ name, entries }: Group, poissonOf: PoissonOf): Fi
   const { axis, arrange } = sweptAbscissa(entries, key);
   // Colour tells the other swept keys apart, and then each estimator has a panel; otherwise it tells the estimators.
   const sets = keys.length > 1 ? byEstimator(entries) : [entries];
-  const labelOf = (entry: AnyEntry): string =>
-    keys.length > 1 ? variantText(entry, key) : (entry.estimator ?? "theory");
+  const labelOf = (entry: AnyEntry): string => (keys.length > 1 ? variantText(entry, key) : estimatorText(entry));
   const panels = sets.map((set): Chart => {
     const lines = spread(groupBy(set, labelOf), MOST_LINES).map(arrange);
     return {

@@ -4,7 +4,7 @@ import * as Plot from "@observablehq/plot";
 import { legible } from "./markup.ts";
 
 export const FONT_SIZE = 12;
-export const MARGIN = { marginLeft: 68, marginRight: 18, marginTop: 10, marginBottom: 44 };
+export const MARGIN = { marginLeft: 74, marginRight: 18, marginTop: 10, marginBottom: 44 };
 
 /** A panel's markup, with its corner at the origin. */
 export interface Drawing {

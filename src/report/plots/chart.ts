@@ -47,6 +47,14 @@ function marksOf(series: Series, shared: Plot.MarkOptions, fillOpacity: number, 
   ].map((mark) => mark || null);
 }
 
+/** On a logarithmic axis, a few round values are themselves the ticks. */
+function abscissaScale(axis: Axis, values: number[], room: number): Plot.ScaleOptions {
+  const scale = numberScale(axis.label, domainOf(axis, values, room), axis.log);
+  const ticks = [...new Set(values.map((value) => Number(value.toPrecision(12))))];
+  const areRound = ticks.every((tick) => tick === Number(tick.toPrecision(3)));
+  return axis.log && ticks.length <= 8 && areRound ? { ...scale, ticks } : scale;
+}
+
 function categoryScale(label: string, names: string[], width: number): Plot.ScaleOptions {
   const domain = [...new Set(names)];
   const most = Math.max(4, Math.floor((width - MARGIN.marginLeft) / domain.length / 6.5));
@@ -77,7 +85,7 @@ export function drawChart({ x, y, series, level, dodge }: Chart, width: number, 
     width,
     height,
     x: across.every((value) => typeof value === "number")
-      ? numberScale(x.label, domainOf(x, across, room), x.log)
+      ? abscissaScale(x, across, room)
       : categoryScale(x.label, across.map(String), width),
     y: { ...numberScale(y.label, domainOf(y, [...heights, level ?? null], 0.04), y.log), grid: true },
     marks: [

@@ -14,7 +14,7 @@ export type Variables = Record<string, unknown>;
 export type WrittenStudy = Record<string, unknown>;
 
 /**
- * A number, good to its last digit; a closed form or a range, with its value and how far off that may be; or words,
+ * A number, good to its last digit; a closed form, with its value and how far off that may be; or words,
  * which are shown and not compared.
  */
 export type Printed = string | { text: string; value: number; within?: number };

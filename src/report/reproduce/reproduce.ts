@@ -89,7 +89,12 @@ export async function reproduce(
       charts: panels.filter((panel) => "series" in panel),
     })),
     check: joined([...checkCells(tables.flatMap(({ cells }) => cells)), ...checks]),
-    notes: [...new Set([...(recipe.notes ?? []), ...studies.results.flatMap(({ notes }) => notes)])],
+    notes: [
+      ...new Set([
+        ...(expand(recipe.notes ?? [], variables) as string[]),
+        ...studies.results.flatMap(({ notes }) => notes),
+      ]),
+    ],
   };
   return { result, figures };
 }
