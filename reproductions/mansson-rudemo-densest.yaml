@@ -5,8 +5,8 @@ notes:
   - Global thinning is densest in the limit. It is simulated where a grain meets 14 others on average, which falls short
     of the limit by one part in a million. The other rules are simulated at their best intensity.
 let:
-  plane: &plane { d: 2, window: [200, 200], spacing: 1 }
-  space: &space { d: 3, window: [30, 30, 30], spacing: 0.8 }
+  plane: &plane { d: 2, window: [150, 150], spacing: 1 }
+  space: &space { d: 3, window: [25, 25, 25], spacing: 0.8 }
   thinned:
     dim: $d
     intensity: $intensity
