@@ -65,5 +65,11 @@ figures:
         - { label: by thinning, study: $study, stat: pcf, colour: 0, dots: true }
         - { label: by the Palm formula, study: $study, stat: pcf, estimator: palm, colour: 1, dots: true }
     panels:
-      - { title: in the plane, let: *plane, x: &r { label: r, range: [0.2001, 0.5] }, y: { label: pair correlation }, series: $curves }
+      - {
+          title: in the plane,
+          let: *plane,
+          x: &r { label: r, range: [0.2001, 0.5] },
+          y: { label: pair correlation },
+          series: $curves,
+        }
       - { title: in space, let: *space, x: *r, y: { label: pair correlation }, series: $curves }

@@ -15,8 +15,18 @@ tables:
       proposal intensity that leaves the most: { quantity: { property: peakIntensity, model: $model } }
     rows:
       - { panel: a, rule: none, model: $discs, printed: &both { intensity: null, volume fraction: null } }
-      - { panel: b, rule: both removed, model: $bothRemoved, printed: { <<: *both, proposal intensity that leaves the most: below 1000 } }
-      - { panel: c, rule: larger kept, model: $largerKept, printed: { <<: *both, proposal intensity that leaves the most: just above 1000 } }
+      - {
+          panel: b,
+          rule: both removed,
+          model: $bothRemoved,
+          printed: { <<: *both, proposal intensity that leaves the most: below 1000 },
+        }
+      - {
+          panel: c,
+          rule: larger kept,
+          model: $largerKept,
+          printed: { <<: *both, proposal intensity that leaves the most: just above 1000 },
+        }
       - { panel: d, rule: global weights, model: $globalWeights, printed: *both }
 figures:
   - name: figure-4

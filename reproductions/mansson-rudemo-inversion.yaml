@@ -16,8 +16,10 @@ tables:
       proposal mean radius: { quantity: { property: meanRadius, model: $proposal } }
       largest intensity that can be left: { quantity: { property: largestIntensity, model: $wanted } }
       intensity that the proposal leaves: { quantity: { of: [{ <<: *thinned, measure: [intensity] }] } }
-      share of radii up to 1 that it leaves: { quantity: { of: [{ <<: *thinned, measure: [{ stat: radiusDistribution, r: [1] }] }] } }
-      share of radii up to 3 that it leaves: { quantity: { of: [{ <<: *thinned, measure: [{ stat: radiusDistribution, r: [3] }] }] } }
+      share of radii up to 1 that it leaves:
+        { quantity: { of: [{ <<: *thinned, measure: [{ stat: radiusDistribution, r: [1] }] }] } }
+      share of radii up to 3 that it leaves:
+        { quantity: { of: [{ <<: *thinned, measure: [{ stat: radiusDistribution, r: [3] }] }] } }
     rows:
       - printed:
           proposal intensity: "0.0715"
@@ -32,9 +34,27 @@ figures:
     panels:
       - x: { label: step }
         y: { label: proposal intensity }
-        series: [{ curve: proposalIterates, model: $wanted, x: { from: 0, to: 100, count: 101 }, colour: 0, line: solid, thick: true }]
+        series:
+          [
+            {
+              curve: proposalIterates,
+              model: $wanted,
+              x: { from: 0, to: 100, count: 101 },
+              colour: 0,
+              line: solid,
+              thick: true,
+            },
+          ]
       - x: { label: radius }
         y: { label: density }
         series:
-          - { label: proposal, curve: radiusDensity, model: $proposal, x: &r { from: 0, to: 8, count: 161 }, colour: 0, line: solid, thick: true }
+          - {
+              label: proposal,
+              curve: radiusDensity,
+              model: $proposal,
+              x: &r { from: 0, to: 8, count: 161 },
+              colour: 0,
+              line: solid,
+              thick: true,
+            }
           - { label: after thinning, curve: radiusDensity, model: $wanted, x: *r, colour: 1, line: dashed, thick: true }

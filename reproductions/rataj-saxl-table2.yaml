@@ -27,7 +27,20 @@ tables:
       - { <<: *plane, N: 1, R: 0.01, printed: { PG: "0.6257", PS: "0.6256" } }
       - { <<: *plane, N: 1, R: 0.1, printed: { PG: "0.6133", PS: "0.6079" } }
       - { <<: *plane, N: 1, R: 0.2, printed: { PG: "0.6002", PS: "0.5904" } }
-      - { <<: *plane, N: 1, R: 0.5, RG: $singleton, printed: { PG: "0.5674", PS: "0.5517", BG: { text: "0.5", value: 0.5 }, BS: { text: "0.5", value: 0.5 }, RG: { text: "0.5", value: 0.5 } } }
+      - {
+          <<: *plane,
+          N: 1,
+          R: 0.5,
+          RG: $singleton,
+          printed:
+            {
+              PG: "0.5674",
+              PS: "0.5517",
+              BG: { text: "0.5", value: 0.5 },
+              BS: { text: "0.5", value: 0.5 },
+              RG: { text: "0.5", value: 0.5 },
+            },
+        }
       - { <<: *plane, N: 1, R: 1, printed: { PG: "0.5344", PS: "0.5239" } }
       - { <<: *plane, N: 1, R: 1.5, printed: { PG: "0.5194", PS: "0.5153" } }
       - { <<: *plane, N: 1, R: 2, printed: { PG: "0.5119", PS: "0.5112" } }
@@ -44,7 +57,12 @@ tables:
       - { <<: *space, N: 2, R: 0.5, printed: { PG: "0.4872", PS: "0.4792", BG: "0.4685", BS: "0.4579", RG: "0.4423" } }
       - { <<: *space, N: 2, R: 1, printed: { PG: "0.4533", PS: "0.4480", BG: "0.4467", BS: "0.4439", RG: "0.4397" } }
       - { <<: *space, N: 2, R: 1.5, printed: { PG: "0.4446", PS: "0.4433", BG: "0.4422", BS: "0.4415", RG: "0.4397" } }
-      - { <<: *space, N: 2, R: 2.5, printed: { PG: "0.4409", PS: "0.4410", BG: "0.44029", BS: "0.44032", RG: "0.4937" } }
+      - {
+          <<: *space,
+          N: 2,
+          R: 2.5,
+          printed: { PG: "0.4409", PS: "0.4410", BG: "0.44029", BS: "0.44032", RG: "0.4937" },
+        }
       - { <<: *plane, N: 1, printed: { P: { text: "0.5", value: 0.5 }, D: { text: "0.5", value: 0.5 } } }
       - { <<: *plane, N: 2, printed: { P: { text: "0.5", value: 0.5 }, D: "0.3536" } }
       - { <<: *space, N: 2, printed: { P: "0.5540", D: "0.4397" } }

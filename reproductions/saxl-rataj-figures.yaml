@@ -30,4 +30,9 @@ figures:
     panels:
       - { x: { label: r, range: [0, 1] }, y: { label: F(r) }, series: $typeCurves, let: { stat: F } }
       - { x: { label: r, range: [0, 0.5] }, y: { label: G(r) }, series: $typeCurves, let: { stat: G } }
-      - { x: { label: r, range: [0, 0.5] }, y: { label: recluse probability J(r) }, series: $typeCurves, let: { stat: J } }
+      - {
+          x: { label: r, range: [0, 0.5] },
+          y: { label: recluse probability J(r) },
+          series: $typeCurves,
+          let: { stat: J },
+        }

@@ -29,10 +29,38 @@ allTypes:
 typeCurves:
   - { label: RG, study: $allTypes, stat: $stat, times: $times, variant: 0, colour: 3, line: dash-dotted, dots: true }
   - { label: BS, study: $allTypes, stat: $stat, times: $times, variant: 1, colour: 4, line: dashed, dots: true }
-  - { label: PS, study: $allTypes, stat: $stat, times: $times, variant: 2, colour: 1, line: dashed, thick: true, dots: true }
+  - {
+      label: PS,
+      study: $allTypes,
+      stat: $stat,
+      times: $times,
+      variant: 2,
+      colour: 1,
+      line: dashed,
+      thick: true,
+      dots: true,
+    }
   - { label: BG, study: $allTypes, stat: $stat, times: $times, variant: 3, colour: 2, line: solid, dots: true }
-  - { label: PG, study: $allTypes, stat: $stat, times: $times, variant: 4, colour: 0, line: solid, thick: true, dots: true }
+  - {
+      label: PG,
+      study: $allTypes,
+      stat: $stat,
+      times: $times,
+      variant: 4,
+      colour: 0,
+      line: solid,
+      thick: true,
+      dots: true,
+    }
   - { label: P, study: { model: $parents, measure: $bound }, stat: $stat, times: $times, line: dotted, thick: true }
-  - { label: D, study: { model: $daughters, measure: $bound }, stat: $stat, times: $times, colour: 5, line: dotted, thick: true }
+  - {
+      label: D,
+      study: { model: $daughters, measure: $bound },
+      stat: $stat,
+      times: $times,
+      colour: 5,
+      line: dotted,
+      thick: true,
+    }
 bound: [{ stat: $stat }]
 times: 1

@@ -21,7 +21,8 @@ tables:
     across: quantity
     columns:
       volume fraction:
-        quantity: { of: [{ model: $bombing, window: [10, 10], probeSpacing: 0.05, replicates: 32, measure: [volumeFraction] }] }
+        quantity:
+          { of: [{ model: $bombing, window: [10, 10], probeSpacing: 0.05, replicates: 32, measure: [volumeFraction] }] }
     rows: [{ printed: { volume fraction: "0.54" } }]
 figures:
   - name: figure-1
@@ -48,6 +49,22 @@ figures:
       - x: { label: r, range: [0, 0.15] }
         y: { label: size distribution }
         series:
-          - { label: Hanisch style, study: $one, stat: sizeDistribution, estimator: hanisch, colour: 1, line: solid, dots: true }
-          - { label: minus sampling, study: $one, stat: sizeDistribution, estimator: minus, colour: 0, line: solid, dots: true }
+          - {
+              label: Hanisch style,
+              study: $one,
+              stat: sizeDistribution,
+              estimator: hanisch,
+              colour: 1,
+              line: solid,
+              dots: true,
+            }
+          - {
+              label: minus sampling,
+              study: $one,
+              stat: sizeDistribution,
+              estimator: minus,
+              colour: 0,
+              line: solid,
+              dots: true,
+            }
           - { label: large windows, study: $large, stat: sizeDistribution, colour: 6, line: dashed, dots: true }
