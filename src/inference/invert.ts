@@ -38,8 +38,8 @@ const MOST_STEPS = 60;
 const HISTORY = 6;
 /** The relative change in retention at which the iteration stops. */
 const SETTLED = 2e-9;
-/** The limit is taken as reached once twice the proposals leave less than this share of survivors more. */
-const PLATEAU = 4e-6;
+/** The limit is taken as reached once doubling the proposal would add less than this share of survivors. */
+const PLATEAU = 2e-5;
 
 /** ln(1 / density) grows as this power of r. A bounded law has no entry. */
 const TAIL_DECAY: Partial<Record<Law["law"], number>> = { lognormal: 0, exponential: 1, gamma: 1, truncatedNormal: 2 };
@@ -134,13 +134,16 @@ function climb(target: Target, enough: number): { trial: (intensity: number) => 
     [first, high] = [trial(first.intensity / 2), first];
   }
   let low = first.intensity;
-  for (let gain = 1; high.reached < enough && gain > PLATEAU; ) {
+  for (let previous = 1; high.reached < enough; ) {
     const next = trial(2 * high.intensity);
-    gain = next.reached / high.reached - 1;
+    const gain = next.reached / high.reached - 1;
     if (gain < -PLATEAU) {
       return { trial, low, high: trial(maximise((x) => trial(x).reached, low, next.intensity, 1e-4).at) };
     }
     [low, high] = [high.intensity, next];
+    // One small gain may only straddle a peak. Two in a row foretell the next.
+    if (previous < 0.01 && gain * gain <= PLATEAU * previous) break;
+    previous = Math.abs(gain);
   }
   return { trial, low, high };
 }
