@@ -134,6 +134,8 @@ function climb(target: Target, enough: number): { trial: (intensity: number) => 
     [first, high] = [trial(first.intensity / 2), first];
   }
   let low = first.intensity;
+  // Under uniform weights trials stay quick at any intensity, so the limit is followed further.
+  const plateau = target.thinning.weights === "uniform" ? 1e-8 : PLATEAU;
   for (let previous = 1; high.reached < enough; ) {
     const next = trial(2 * high.intensity);
     const gain = next.reached / high.reached - 1;
@@ -142,7 +144,7 @@ function climb(target: Target, enough: number): { trial: (intensity: number) => 
     }
     [low, high] = [high.intensity, next];
     // One small gain may only straddle a peak. Two in a row foretell the next.
-    if (previous < 0.01 && gain * gain <= PLATEAU * previous) break;
+    if (previous < 0.01 && gain * gain <= plateau * previous) break;
     previous = Math.abs(gain);
   }
   return { trial, low, high };
