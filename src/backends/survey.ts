@@ -2,11 +2,9 @@
 
 import { type Tile, volumeOf } from "../estimators/grid.ts";
 import { type Answer, reachOf } from "../estimators/queries.ts";
-import { proposalIntensity, survivorIntensity } from "../model/clumps.ts";
-import { clusterSize, componentsOf, isRandom, meanDaughters } from "../model/clusters.ts";
 import { distributionOf } from "../model/laws.ts";
+import { contactDistance, grainRadius, survivorIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
-import { ballVolume } from "../numerics/special.ts";
 import { threefry } from "../numerics/threefry.ts";
 import { type Blueprint, STREAM } from "./blueprint.ts";
 import type { Observer, Pass, Request, Unsettled } from "./contract.ts";
@@ -42,25 +40,12 @@ export function firstWidths(model: Model, { blueprint, grid, queries }: Request,
   return { margin: Math.max(0, ...margins), allowance };
 }
 
-/** The radius r at which the expected number of empty balls in the volume has fallen to about 1/100. */
+/** A ball of this radius is seldom free of points anywhere in the volume. */
 function largestVoid(model: Model, volume: number): number {
-  const { dim, cluster } = model;
-  const germs = distributionOf(model.intensity).moment(1);
-  const survivors = Math.max(survivorIntensity(model), 1e-3 * proposalIntensity(model));
-  const exponent = Math.log(1000 * Math.max(10, survivors * volume));
-  // A ball of radius r tells apart about (size / r)^dimension pieces of a cluster.
-  const pieces = (r: number): number =>
-    (cluster ? componentsOf(cluster) : []).reduce((sum, part) => {
-      const n = meanDaughters(part.cluster);
-      const places = Math.max(1, (clusterSize(part.cluster) / r) ** (part.cluster.shape === "ball" ? dim : dim - 1));
-      const poisson = isRandom(part.cluster) && part.cluster.count === "poisson";
-      return sum + part.weight * (poisson ? -places * Math.expm1(-n / places) : Math.min(n, places));
-    }, 0) || 1;
-  let r = Infinity;
-  for (let round = 0; round < 8; round++) {
-    r = (exponent / (ballVolume(dim) * Math.min(survivors, germs * pieces(r)))) ** (1 / dim);
-  }
-  return r;
+  const exponent = Math.log(1000 * Math.max(10, survivorIntensity(model) * volume));
+  // Grains matter here only where they thin.
+  const points = { ...model, grains: model.thinning && model.grains };
+  return contactDistance(points, exponent) + grainRadius(points);
 }
 
 export class Survey {

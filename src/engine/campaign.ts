@@ -7,7 +7,7 @@ import type { BackendChain } from "./backend.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { conclude } from "./entries.ts";
 import { type Shard, tilingAt } from "./jobs.ts";
-import { type Progress, ProgressMeter } from "./progress.ts";
+import { type Controls, ProgressMeter } from "./progress.ts";
 import type { Replicate } from "./replicates.ts";
 import { checkContinues, checkShards, type Snapshot, UNSHARDED } from "./snapshot.ts";
 import { Trial } from "./trial.ts";
@@ -17,12 +17,6 @@ export interface CampaignOptions extends Overrides {
   onNote?(text: string): void;
   /** Takes every replicate, in order. */
   onReplicate?(replicate: Replicate): void;
-}
-
-export interface Controls {
-  /** The call then rejects with the signal's reason. */
-  signal?: AbortSignal;
-  onProgress?(progress: Progress): void;
 }
 
 /** The work that `precision` will need is not known at the start; this much gets it every core of a workstation. */

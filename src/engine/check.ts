@@ -7,8 +7,8 @@
  */
 
 import { volumeOf } from "../estimators/grid.ts";
-import { clumpIntensity, survivorIntensity } from "../model/clumps.ts";
 import { distributionOf } from "../model/laws.ts";
+import { clumpIntensity, survivorIntensity } from "../model/scales.ts";
 import type { Study } from "../model/types.ts";
 import { normalQuantile, studentUpperQuantile } from "../numerics/special.ts";
 

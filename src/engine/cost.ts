@@ -5,7 +5,7 @@ import { rivalHalo } from "../backends/frame.ts";
 import { firstWidths } from "../backends/survey.ts";
 import { product, volumeOf } from "../estimators/grid.ts";
 import type { Query } from "../estimators/queries.ts";
-import { proposalIntensity } from "../model/clumps.ts";
+import { proposalIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 
 export interface Load {

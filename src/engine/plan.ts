@@ -3,9 +3,8 @@
 import { quantumOf } from "../backends/blueprint.ts";
 import type { Request } from "../backends/contract.ts";
 import { product, sidesOf, volumeOf } from "../estimators/grid.ts";
-import { clumpIntensity } from "../model/clumps.ts";
 import { distributionOf } from "../model/laws.ts";
-import { clusterSizes } from "../model/scales.ts";
+import { clumpIntensity, clusterSizes } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 import { type Costs, costsOf, type Load } from "./cost.ts";
 import { checkTileLoad } from "./limits.ts";

@@ -5,6 +5,12 @@ export interface Progress {
   secondsLeft: number | null;
 }
 
+export interface Controls {
+  /** The call then rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
 const INTERVAL_MILLISECONDS = 100;
 
 /** Follows the work done, in any one unit, and reports a few times a second. */

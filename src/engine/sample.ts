@@ -11,15 +11,15 @@ import type { Box, Model, Study } from "../model/types.ts";
 import { totalLoad } from "./jobs.ts";
 import { checkTotalLoad, checkWindow } from "./limits.ts";
 import { planOf } from "./plan.ts";
+import { type Controls, ProgressMeter } from "./progress.ts";
 
-export interface SampleOptions {
+export interface SampleOptions extends Controls {
   /** From 1, which is the default. */
   replicate?: number;
   /** Replaces the study's own. */
   seed?: number | string;
   /** Also the grains whose germs lie outside the window, if they may reach into it. */
   overhanging?: boolean;
-  signal?: AbortSignal;
 }
 
 /** The points in a window, or the germs of the grains there. */
@@ -48,7 +48,7 @@ async function* walk<Q extends Query, T>(
   { model, seed, window }: Study,
   grid: Grid,
   query: Q,
-  { replicate = 1, signal }: SampleOptions,
+  { replicate = 1, signal, onProgress }: SampleOptions,
   keep: (answer: Answer<Q>, tile: Tile) => T,
 ): AsyncGenerator<T> {
   const request: Request = { blueprint: blueprintOf(model, seed), grid, queries: [query] };
@@ -56,14 +56,20 @@ async function* walk<Q extends Query, T>(
   const plan = planOf(model, request, false);
   checkTotalLoad(totalLoad(plan, 1));
   const survey = new Survey(model, request, await device.prepare(request));
+  const meter = new ProgressMeter(onProgress);
+  meter.expect(product(plan.plain.tiles));
   try {
     for (let index = 0; index < product(plan.plain.tiles); index++) {
       signal?.throwIfAborted();
       const kept: T[] = [];
       const site = { replicate: replicate - 1, tile: tileOf(grid, plan.plain.tiles, index) };
       await survey.observe([site], ({ tile }, [answer]) => kept.push(keep(answer as Answer<Q>, tile)));
+      meter.advance(1);
       yield* kept;
+      // The CPU never waits, so a timer could not abort it otherwise.
+      if (signal) await new Promise((resume) => setTimeout(resume));
     }
+    meter.finish();
   } finally {
     survey.dispose();
   }

@@ -1,6 +1,7 @@
 import type { Result } from "../model/result.ts";
 import type { BackendChain } from "./backend.ts";
-import { Campaign, type CampaignOptions, type Controls } from "./campaign.ts";
+import { Campaign, type CampaignOptions } from "./campaign.ts";
+import type { Controls } from "./progress.ts";
 
 export type SimulationOptions = CampaignOptions & Controls;
 

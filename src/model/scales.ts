@@ -1,7 +1,7 @@
-/** A model's typical lengths. They are rough: good for choosing grids and ranges, never for a result. */
+/** A model's typical lengths and intensities. They are rough: good for choosing grids, ranges and halos, never for a result. */
 
 import { ballVolume } from "../numerics/special.ts";
-import { clusterSize, componentsOf, daughterSpacing, meanDaughters } from "./clusters.ts";
+import { clusterSize, componentsOf, daughterSpacing, isRandom, meanDaughters } from "./clusters.ts";
 import { distributionOf } from "./laws.ts";
 import type { Model } from "./types.ts";
 
@@ -9,9 +9,14 @@ function germIntensity(model: Model): number {
   return distributionOf(model.intensity).moment(1);
 }
 
+/** The mean intensity of the points before the hard core and thinning. */
+export function proposalIntensity(model: Model): number {
+  return germIntensity(model) * meanDaughters(model.cluster);
+}
+
 /** The side of a cube that holds one point on average, before any thinning. */
 export function pointSpacing(model: Model): number {
-  return (germIntensity(model) * meanDaughters(model.cluster)) ** (-1 / model.dim);
+  return proposalIntensity(model) ** (-1 / model.dim);
 }
 
 /** The radius below which this share of the grains lies, before thinning; 0 without grains. */
@@ -46,6 +51,21 @@ function survival(model: Model): number {
   return bothGo ? Math.exp(-Math.min(rivals, 10)) : -Math.expm1(-Math.min(rivals, 1e9)) / Math.min(rivals, 1e9);
 }
 
+/** About the intensity of the final points. */
+export function survivorIntensity(model: Model): number {
+  return proposalIntensity(model) * survival(model);
+}
+
+/** The intensity of equal, independent clumps that would make the number of points vary as much: λ (E n)² / E n². */
+export function clumpIntensity(model: Model): number {
+  const { cluster } = model;
+  const meanSquare = (cluster ? componentsOf(cluster) : []).reduce((sum, part) => {
+    const n = meanDaughters(part.cluster);
+    return sum + part.weight * (n * n + (isRandom(part.cluster) && part.cluster.count === "poisson" ? n : 0));
+  }, 0);
+  return proposalIntensity(model) * (cluster ? meanDaughters(cluster) / meanSquare : 1);
+}
+
 /**
  * The r at which 1 − H(r) is about exp(−exponent). The dilation of a cluster is taken as the lesser of two bounds:
  * its daughters' dilations without overlap, and the dilation of a ball around them all.
@@ -57,7 +77,6 @@ export function contactDistance(model: Model, exponent = 1): number {
     radius > 0
       ? radius * Math.expm1(Math.log1p(exponent / (intensity * ballVolume(dim) * radius ** dim)) / dim)
       : (exponent / (intensity * ballVolume(dim))) ** (1 / dim);
-  const germs = germIntensity(model);
-  const distance = Math.max(reach(germs * meanDaughters(model.cluster) * survival(model)), reach(germs) - size);
+  const distance = Math.max(reach(survivorIntensity(model)), reach(germIntensity(model)) - size);
   return distance > 0 && distance < Infinity ? distance : pointSpacing(model);
 }

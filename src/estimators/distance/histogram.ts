@@ -1,6 +1,6 @@
 /** Estimators of a distance distribution that the back end's histograms give: exact, raw, minus, and two for probes. */
 
-import { clumpIntensity } from "../../model/clumps.ts";
+import { clumpIntensity } from "../../model/scales.ts";
 import { type Counter, counter, type Setting, type Term, term } from "../estimator.ts";
 import { type Grid, probeBorder, product, volumeOf } from "../grid.ts";
 import type { DistanceKind, HistogramQuery } from "../queries.ts";
