@@ -96,30 +96,45 @@ export class Neighbours {
    * ones, which gives each pair once, and returns their number.
    */
   sweep(among: "others" | "later", reach: number): (point: number) => number {
-    const { keys, span, found, squares } = this;
-    const [xs, ys, zs] = this.axes;
+    const { keys, span } = this;
     const later = among === "later";
     const rows = Float64Array.from(this.rows.filter((row) => !later || row >= 0));
     const [starts, ends] = [new Int32Array(rows.length), new Int32Array(rows.length)];
-    const limit = reach * reach;
     return (i) => {
-      const x = xs[i];
-      const y = ys[i];
-      const z = zs[i];
       let count = 0;
       for (let row = 0; row < rows.length; row++) {
         const middle = keys[i] + rows[row];
         while (keys[starts[row]] < middle - span) starts[row]++;
         while (keys[ends[row]] <= middle + span) ends[row]++;
-        for (let j = later ? Math.max(starts[row], i + 1) : starts[row], end = ends[row]; j < end; j++) {
-          const square = (xs[j] - x) * (xs[j] - x) + (ys[j] - y) * (ys[j] - y) + (zs[j] - z) * (zs[j] - z);
-          // Written first and kept after, since a branch here would be mispredicted half of the time.
-          found[count] = j;
-          squares[count] = square;
-          count += +(square <= limit) & +(j !== i);
-        }
+        const own = rows[row] === 0;
+        if (own && !later) count = this.scan(i, starts[row], i, reach, count);
+        count = this.scan(i, own ? i + 1 : starts[row], ends[row], reach, count);
       }
       return count;
     };
+  }
+
+  /** Appends the points of a run that are within reach to the `known` ones, and returns how many there are now. */
+  private scan(point: number, start: number, end: number, reach: number, known: number): number {
+    const { found, squares, axes } = this;
+    const xs = axes[0];
+    const ys = axes[1];
+    const zs = axes[2];
+    const x = xs[point];
+    const y = ys[point];
+    const z = zs[point];
+    const limit = reach * reach;
+    let count = known;
+    for (let j = start; j < end; j++) {
+      const dx = xs[j] - x;
+      const dy = ys[j] - y;
+      const dz = zs[j] - z;
+      const square = dx * dx + dy * dy + dz * dz;
+      // Written first and kept after, since a branch here would be mispredicted half of the time.
+      found[count] = j;
+      squares[count] = square;
+      count += +(square <= limit);
+    }
+    return count;
   }
 }

@@ -58,6 +58,7 @@ function sharedRivals({ axes }: Neighbours, rivals: Int32Array, count: number, p
 function expectedPairs({ points, owned }: Pattern, crowds: Int32Array, shells: Shells, core: number): Float64Array {
   const bins = new Float64Array(shells.bins);
   const rivals = new Int32Array(points.count);
+  const weights = new Float64Array(points.count);
   const search = points.sweep("others", shells.reach);
   const { found, squares } = points;
   for (let i = 0; i < points.count; i++) {
@@ -67,11 +68,13 @@ function expectedPairs({ points, owned }: Pattern, crowds: Int32Array, shells: S
     for (let k = 0; k < count; k++) if (squares[k] <= core * core) rivals[rivalCount++] = found[k];
     for (let k = 0; k < count; k++) {
       const j = found[k];
+      weights[k] = 0;
       if (squares[k] <= core * core || (owned[j] && j < i)) continue;
       const shared = squares[k] <= 4 * core * core ? sharedRivals(points, rivals, rivalCount, j, core) : 0;
       const both = (1 / crowds[i] + 1 / crowds[j]) / (crowds[i] + crowds[j] - shared);
-      bins[shells.binOf(squares[k])] += (1 + owned[j]) * both;
+      weights[k] = (1 + owned[j]) * both;
     }
+    shells.deposit(bins, squares, weights, count);
   }
   return bins;
 }

@@ -31,11 +31,15 @@ export class Shells {
     this.sums = new Float64Array(edges.length + 1);
   }
 
-  /** The bin of a squared distance within reach. */
-  binOf(square: number): number {
-    let bin = this.lookup[(square * this.scale) | 0];
-    while (this.squares[bin] < square) bin++;
-    return bin;
+  /** Adds the first `count` weights to the bins of their squared distances, which must be within reach. */
+  deposit(bins: Float64Array, distances: Float64Array, weights: Float64Array, count: number): void {
+    const { lookup, scale, squares } = this;
+    for (let k = 0; k < count; k++) {
+      const square = distances[k];
+      let bin = lookup[(square * scale) | 0];
+      while (squares[bin] < square) bin++;
+      bins[bin] += weights[k];
+    }
   }
 
   /** Adds the sum of its bins to the total of each shell that ends within `limit`. */

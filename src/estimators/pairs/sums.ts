@@ -31,11 +31,10 @@ class Histogram {
   add(point: number, count: number): void {
     const { shells, marks, pairs, products, weights } = this;
     const { found, squares } = this.points;
-    for (let k = 0; k < count; k++) {
-      const bin = shells.binOf(squares[k]);
-      pairs[bin] += weights[k];
-      if (marks) products[bin] += weights[k] * marks[point] * marks[found[k]];
-    }
+    shells.deposit(pairs, squares, weights, count);
+    if (!marks) return;
+    for (let k = 0; k < count; k++) weights[k] *= marks[point] * marks[found[k]];
+    shells.deposit(products, squares, weights, count);
   }
 
   /** Moves its sums into the shells that end within `limit`. */
@@ -62,10 +61,12 @@ function addSymmetric({ name, shells, setting, points, histogram, tally }: Job, 
   const search = points.sweep("later", shells.reach);
   const { found, axes } = points;
   const { weights } = histogram;
+  const allPlain = !plain.includes(0);
   const sides = name === "translation" ? sidesOf(setting.grid.window) : [];
   for (let i = 0; i < points.count; i++) {
     const count = search(i);
-    for (let k = 0; k < count; k++) weights[k] = plain[i] + plain[found[k]];
+    if (allPlain) weights.fill(2, 0, count);
+    else for (let k = 0; k < count; k++) weights[k] = plain[i] + plain[found[k]];
     for (let axis = 0; axis < sides.length; axis++) {
       const side = sides[axis];
       const xs = axes[axis];
