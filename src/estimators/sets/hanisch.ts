@@ -4,6 +4,7 @@
  */
 
 import { RunError } from "../../model/errors.ts";
+import { distributionOf } from "../../model/laws.ts";
 import { contactDistance } from "../../model/scales.ts";
 import type { Measure } from "../../model/types.ts";
 import { countBelow } from "../distance/thresholds.ts";
@@ -17,6 +18,8 @@ import { viewOf } from "./view.ts";
 
 /** A void in which this many germs are expected has no chance to turn up, even if that count is rough. */
 const VOID_EXPONENT = 60;
+/** Cox germs are taken at this quantile of their intensity. */
+const SPARSE_REPLICATE = 1e-6;
 
 /** One size of the element. The window shows whether η is this size at the `inner` probes. */
 interface Step {
@@ -36,10 +39,11 @@ function largestVisible(family: Family, { grid }: Setting): number {
 function largestVoid(family: Family, { grid, model }: Setting): number {
   if (!model) return Infinity;
   const halves = family.halfWidths(1).filter((half) => half > 0);
+  const sparsest = { ...model, intensity: distributionOf(model.intensity).quantile(SPARSE_REPLICATE) };
   const radius =
     halves.length < model.dim
-      ? VOID_EXPONENT * contactDistance(model) * model.dim
-      : contactDistance(model, VOID_EXPONENT);
+      ? VOID_EXPONENT * contactDistance(sparsest) * model.dim
+      : contactDistance(sparsest, VOID_EXPONENT);
   return (radius + 2 * grid.spacing[0]) / Math.min(...halves);
 }
 
