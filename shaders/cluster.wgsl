@@ -1,4 +1,5 @@
 // The cluster of a germ: its component of the mixture, its size, and the offset of each daughter, in cells.
+// It is compiled for one CLUSTER_KIND, or for a mixture of any.
 
 // A component's table holds these words, and then its vertices.
 const COMPONENT_KIND = 0u;
@@ -18,10 +19,9 @@ struct Cluster {
 fn clusterOf(germ: vec4u) -> Cluster {
   var component = tables[tables[TABLE_COMPONENTS]];
   var turn = UNTURNED;
-  let choice = tables[TABLE_CHOICE];
-  if (choice != 0u) {
+  if (CLUSTER_KIND >= KIND_VERTICES) {
     let words = threefry(germ, vec4u(0u, 0u, 0u, STREAM_CLUSTER));
-    component = tables[tables[TABLE_COMPONENTS] + drawCount(choice, words.w)];
+    component = tables[tables[TABLE_COMPONENTS] + drawCount(tables[TABLE_CHOICE], words.w)];
     if (tables[component + COMPONENT_TURNED] != 0u) {
       turn = drawTurn(words);
     }
@@ -66,14 +66,18 @@ fn inBall(words: vec4u) -> vec3f {
   return cubeRoot(u) * onSphere(words);
 }
 
+fn isKind(cluster: Cluster, kind: u32) -> bool {
+  return select(CLUSTER_KIND, cluster.kind, CLUSTER_KIND == KIND_MIXTURE) == kind;
+}
+
 fn daughterOffset(cluster: Cluster, index: u32, identity: vec4u) -> vec3f {
-  if (cluster.kind == KIND_BALL) {
+  if (isKind(cluster, KIND_BALL)) {
     return cluster.scale * inBall(identity);
   }
-  if (cluster.kind == KIND_SPHERE) {
+  if (isKind(cluster, KIND_SPHERE)) {
     return cluster.scale * onSphere(identity);
   }
-  if (cluster.kind == KIND_VERTICES) {
+  if (isKind(cluster, KIND_VERTICES)) {
     return rotate(cluster.turn, tableVector(cluster.component + COMPONENT_VERTICES + 3u * index));
   }
   var normal = vec3f(normalPair(identity), 0.0);

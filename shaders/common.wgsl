@@ -12,13 +12,28 @@ struct Particle {
   radius: f32,
 }
 
-// A dispatch is folded into rows, since one axis holds too few workgroups.
+// The last word of a kernel's arguments.
+struct Slice {
+  @size(252) args: u32,
+  firstRow: u32,
+}
+
+@group(0) @binding(9) var<uniform> slice: Slice;
+
+// A dispatch is folded into rows, since one axis holds too few workgroups. A long one comes a few rows at a time.
 fn invocation(id: vec3u) -> u32 {
-  return id.x + id.y * (ROW_OF_GROUPS * LANES);
+  return id.x + (slice.firstRow + id.y) * (ROW_OF_GROUPS * LANES);
+}
+
+// Counts x fastest.
+fn unflatten(index: u32, sides: vec3u) -> vec3u {
+  let row = index / sides.x;
+  let plane = row / sides.y;
+  return vec3u(index - row * sides.x, row - plane * sides.y, plane);
 }
 
 fn within(position: vec3i, low: vec3i, high: vec3i) -> bool {
-  return all(position >= low) && all(position < high);
+  return all((position >= low) & (position < high));
 }
 
 fn least(v: vec3f) -> f32 {

@@ -32,12 +32,9 @@ fn toParticle(squares: vec4f, radius: f32) -> vec4f {
 fn meet(slot: u32) {
   countEvaluations(16u);
   let particle = particles[slot];
-  if (particle.radius < 0.0) {
-    return;
-  }
   let offset = offsetTo(particle.position);
   let along = (columnsX - offset.x) * (columnsX - offset.x);
-  var across = (rowsY - offset.y) * (rowsY - offset.y);
+  var across = (rowsY - offset.y) * (rowsY - offset.y) + select(0.0, FAR, particle.radius < 0.0);
   if (DIM == 3) {
     across += (rowsZ - offset.z) * (rowsZ - offset.z);
   }
@@ -68,7 +65,7 @@ fn writeRow(start: u32, probes: vec3u, first: vec3u, found: vec4f, quantum: f32)
   if (!GRAINS) {
     lengths = sqrt(lengths);
   }
-  lengths = select(lengths * quantum, vec4f(FAR), found >= vec4f(FAR));
+  lengths = select(lengths * quantum, vec4f(FAR), found >= vec4f(select(FAR, 0.5 * sqrt(FAR), GRAINS)));
   let at = start + first.x + probes.x * (first.y + probes.y * first.z);
   for (var column = 0u; column < min(4u, probes.x - first.x); column++) {
     distances[at + column] = lengths[column];

@@ -9,7 +9,6 @@ struct Args {
 @group(0) @binding(7) var<storage, read> identities: array<vec4u>;
 @group(0) @binding(8) var<storage, read_write> states: array<u32>;
 
-var<private> own: u32;
 var<private> ownWord: u32;
 var<private> hardcore: f32;
 

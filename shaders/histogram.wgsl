@@ -1,5 +1,5 @@
 // A workgroup tallies thousands of distances of one pass in its own memory, and then adds the bins that are not empty to
-// the results. Counters beyond the first HELD_COUNTERS, which only a table of thousands of thresholds has, go there directly.
+// the results. Thousands of thresholds make more than HELD_COUNTERS, and then the rest SPILLS straight to the results.
 //
 // The stage supplies `gather(passIndex, sight, lane)`, which calls `record` for the share of one of `args.lanes`.
 
@@ -49,7 +49,7 @@ fn binOf(x: f32) -> u32 {
 }
 
 fn settle(streak: Streak) {
-  if (streak.counter < HELD_COUNTERS) {
+  if (!SPILLS || streak.counter < HELD_COUNTERS) {
     atomicAdd(&held[streak.counter], streak.count);
   } else {
     addToResult(firstResult + streak.counter, streak.count);

@@ -11,7 +11,6 @@ struct Args {
 @group(0) @binding(7) var<storage, read> states: array<u32>;
 @group(0) @binding(8) var<storage, read_write> distances: array<vec2f>;
 
-var<private> own: u32;
 var<private> nearestSquared: f32;
 
 fn farthest() -> f32 {

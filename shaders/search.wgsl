@@ -17,9 +17,11 @@ struct Place {
 // Covers the rounding of a bound, so that what is skipped could not have mattered.
 const SLACK = 1.000002;
 // Of a long stretch, this many particles are met first, to bring the horizon in before the tree is used.
-const SAMPLES = 32u;
+const SAMPLES = 16u;
 
 var<private> finished: bool;
+// The slot of the particle that searches, if one does.
+var<private> own = 0xffffffffu;
 // The place in the quanta of the region being walked, and the length of one of those.
 var<private> here: Place;
 var<private> scale: f32;
@@ -48,15 +50,18 @@ fn mayMatter(node: Node, ofGrains: bool) -> bool {
 }
 
 fn walkTree(start: u32, end: u32, ofGrains: bool) {
-  let stride = (end - start) / SAMPLES;
-  var samples = select(0u, SAMPLES, stride >= 16u);
+  // The samples are the searcher's neighbours in the order, or else spread over the stretch.
+  let isHome = own >= start && own < end;
+  let stride = select((end - start) / SAMPLES, 1u, isHome);
+  let firstSample = select(start, min(max(own, start + SAMPLES / 2u) - SAMPLES / 2u, end - SAMPLES), isHome);
+  var samples = select(0u, SAMPLES, end - start >= 8u * SAMPLES);
   var next = start;
   while (next < end && !finished) {
     var slot = next;
     var level = 0u;
     if (samples > 0u) {
       samples--;
-      slot += samples * stride;
+      slot = firstSample + samples * stride;
     } else {
       // The largest node that starts here and fits, and then its first children, until one can be skipped.
       level = min(firstTrailingBit(next), firstLeadingBit(end - next)) / 3u;
@@ -115,7 +120,7 @@ fn walk(region: u32, place: Place, shift: u32, extent: vec3f, ofGrains: bool) {
         if (CROWDED) {
           walkTree(start, end, ofGrains);
         } else {
-          for (var slot = start; slot < end && !finished; slot++) {
+          for (var slot = start; (slot < end) & !finished; slot++) {
             meet(slot);
           }
         }

@@ -19,10 +19,3 @@ fn axisEntry(sight: u32, axis: u32, probe: u32) -> vec2u {
   let at = tables[sight + SIGHT_AXES + axis] + 2u * probe;
   return vec2u(tables[at], tables[at + 1u]);
 }
-
-// Counts x fastest.
-fn unflatten(index: u32, sides: vec3u) -> vec3u {
-  let row = index / sides.x;
-  let plane = row / sides.y;
-  return vec3u(index - row * sides.x, row - plane * sides.y, plane);
-}

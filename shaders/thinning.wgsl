@@ -17,7 +17,6 @@ struct Grain {
 @group(0) @binding(7) var<storage, read> identities: array<vec4u>;
 @group(0) @binding(8) var<storage, read_write> states: array<u32>;
 
-var<private> own: u32;
 var<private> ownGrain: Grain;
 var<private> ownPosition: vec3i;
 var<private> ownShift: u32;

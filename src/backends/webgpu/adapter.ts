@@ -3,7 +3,7 @@
 import { RunError } from "../../model/errors.ts";
 import type { Device } from "../contract.ts";
 import { type Adapter, describeAdapter } from "./description.ts";
-import { createWebGpuDevice } from "./device.ts";
+import { createWebGpuDevice, type Wait } from "./device.ts";
 import type { Work } from "./work.ts";
 
 export interface OpenGpu extends Adapter {
@@ -12,7 +12,7 @@ export interface OpenGpu extends Adapter {
 }
 
 /** Asks for the fastest adapter, with WebGPU's default limits. With `work`, the device adds to it all that it does. */
-export async function openAdapter(gpu: GPU | undefined, work?: Work): Promise<OpenGpu> {
+export async function openAdapter(gpu: GPU | undefined, work?: Work, wait?: Wait): Promise<OpenGpu> {
   if (!gpu) {
     throw new RunError(
       "WebGPU is not available here. It needs a recent browser and a page on https or localhost; or use the CPU.",
@@ -29,7 +29,7 @@ export async function openAdapter(gpu: GPU | undefined, work?: Work): Promise<Op
     await device.lost;
   };
   try {
-    return { ...describeAdapter(adapter.info), device: createWebGpuDevice(device, work), close };
+    return { ...describeAdapter(adapter.info), device: createWebGpuDevice(device, work, wait), close };
   } catch (error) {
     await close();
     throw error;

@@ -1,5 +1,6 @@
 /** An observer's buffers. They only grow, so after the first batches nothing is allocated. */
 
+import { ARGS_BINDINGS } from "./constants.ts";
 import type { Kernel } from "./kernels.ts";
 import { remember } from "./remember.ts";
 import { roundUp } from "./structs.ts";
@@ -51,7 +52,10 @@ export class Buffers {
       this.device.createBindGroup({
         layout: kernel.layout,
         entries: [
-          { binding: 0, resource: { buffer: this.get("args"), size: 4 * ARGS_WORDS } },
+          ...ARGS_BINDINGS.map((binding) => ({
+            binding,
+            resource: { buffer: this.get("args"), size: 4 * ARGS_WORDS },
+          })),
           ...kernel.bindings.map(({ binding }, k) => ({ binding, resource: { buffer: buffers[k] } })),
         ],
       }),

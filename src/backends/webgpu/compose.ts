@@ -26,8 +26,8 @@ export interface Composition {
   report(words: Uint32Array): Report;
 }
 
-export function compose(setup: Setup, passes: Pass[], load: Load, capacity: Capacity): Composition {
-  const program = new Program(setup.variant);
+export function compose(setup: Setup, passes: Pass[], load: Load, capacity: Capacity, slices: number): Composition {
+  const program = new Program(setup.variant, slices);
   const batch: Batch = { setup, passes, load, capacity, program, totals: {} };
   const resultWords = RESULT.passes + passes.length * setup.resultsOfPass;
   program.needZeroed("results", resultWords);

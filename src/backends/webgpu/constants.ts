@@ -7,8 +7,10 @@ import { STREAM } from "../blueprint.ts";
 export const LANES = 64;
 export const ROW_OF_GROUPS = 1024;
 
-/** What one invocation takes: children, values of a prefix sum, pairs of the sort, and probes of a tally at a time. */
-export const BROOD_RUN = 16;
+/** Two bindings show a dispatch its arguments: as its own struct, and as the struct `Slice`. */
+export const ARGS_BINDINGS = [0, 9];
+
+/** What one invocation takes: values of a prefix sum, pairs of the sort, and probes of a tally at a time. */
 export const SCAN_RUN = 64;
 export const SORT_RUN = 256;
 export const PIECE = 16;
@@ -26,7 +28,7 @@ export const RESULT = { cutShort: 0, evaluations: 1, atomics: 3, passes: 5 };
 export const TABLE = { choice: 0, components: 1, grain: 2 };
 
 export const UNSETTLED = { margin: 1, allowance: 2 };
-export const KIND = { ball: 0, sphere: 1, gaussian: 2, vertices: 3 };
+export const KIND = { ball: 0, sphere: 1, gaussian: 2, vertices: 3, mixture: 4 };
 export const WEIGHTS = { equal: 0, radius: 1, uniform: 2, power: 3 };
 
 function family(prefix: string, members: Record<string, number>): Record<string, string> {
@@ -37,7 +39,6 @@ function family(prefix: string, members: Record<string, number>): Record<string,
 export const CONSTANTS: Record<string, string> = {
   LANES: `${LANES}u`,
   ROW_OF_GROUPS: `${ROW_OF_GROUPS}u`,
-  BROOD_RUN: `${BROOD_RUN}u`,
   SCAN_RUN: `${SCAN_RUN}u`,
   SORT_RUN: `${SORT_RUN}u`,
   PIECE: `${PIECE}u`,

@@ -18,8 +18,11 @@ const NEEDED_LIMITS = {
 /** How long an error may come before the news that the device is lost. */
 const LOSS_MILLISECONDS = 100;
 
+/** How the host waits for the device. */
+export type Wait = <T>(pending: Promise<T>) => Promise<T>;
+
 /** With `work`, the device adds to it all that it does. */
-export function createWebGpuDevice(device: GPUDevice, work?: Work): Device {
+export function createWebGpuDevice(device: GPUDevice, work?: Work, wait: Wait = (pending) => pending): Device {
   for (const [name, needed] of Object.entries(NEEDED_LIMITS)) {
     const found = device.limits[name as keyof typeof NEEDED_LIMITS];
     if (found < needed) {
@@ -31,11 +34,11 @@ export function createWebGpuDevice(device: GPUDevice, work?: Work): Device {
   const compile = compilerFor(device, () => {
     if (work) work.pipelinesCreated++;
   });
-  const gpu: Gpu = { device, compile, guard: guardOf(device), work };
+  const gpu: Gpu = { device, compile, guard: guardOf(device, wait), work };
   return { prepare: async (request) => new GpuObserver(gpu, request) };
 }
 
-function guardOf(device: GPUDevice): Gpu["guard"] {
+function guardOf(device: GPUDevice, wait: Wait): Gpu["guard"] {
   let loss: RunError | undefined;
   const lost = device.lost.then(({ message }) => {
     loss = new RunError(
@@ -45,7 +48,7 @@ function guardOf(device: GPUDevice): Gpu["guard"] {
   });
   return async (pending) => {
     try {
-      const value = await pending;
+      const value = await wait(pending);
       if (!loss) return value;
     } catch (error) {
       await Promise.race([lost, new Promise((resolve) => setTimeout(resolve, LOSS_MILLISECONDS))]);

@@ -1,10 +1,10 @@
-/** Runs programs on a device: one submission and one read-back for each. */
+/** Runs programs on a device: one upload and one read-back for each. */
 
 import { RunError } from "../../model/errors.ts";
 import { ARGS_WORDS, Buffers } from "./buffers.ts";
-import { LANES, ROW_OF_GROUPS } from "./constants.ts";
+import { MOST_TIMED, submit } from "./encode.ts";
 import type { Compiler, Kernel } from "./kernels.ts";
-import type { Copy, Dispatch, Program } from "./program.ts";
+import type { Dispatch, Program } from "./program.ts";
 import type { Regions } from "./regions.ts";
 import { pack } from "./structs.ts";
 import type { Work } from "./work.ts";
@@ -20,8 +20,6 @@ export interface Gpu {
 
 /** GPUMapMode.READ */
 const READ = 1;
-/** A query set holds 4096 timestamps. */
-const MOST_TIMED = 2048;
 
 export class Executor {
   readonly buffers: Buffers;
@@ -58,7 +56,7 @@ export class Executor {
     for (const [name, words] of program.needs) this.buffers.get(name, words);
     this.upload(regions, dispatches, kernels);
     const staging = this.buffers.borrowStaging(length);
-    device.queue.submit([this.encode(program, kernels, staging, timed)]);
+    submit(program, kernels, { device, buffers: this.buffers, staging, timed, querySet: this.timestamps });
     const submitted = performance.now();
     const errors = Promise.all([device.popErrorScope(), device.popErrorScope()]).then(throwFirst);
 
@@ -91,49 +89,14 @@ export class Executor {
       return buffer;
     };
     const args = new Uint32Array(ARGS_WORDS * dispatches.length);
-    for (const [i, dispatch] of dispatches.entries()) args.set(pack(kernels[i].args, dispatch.args), ARGS_WORDS * i);
+    dispatches.forEach((dispatch, i) => {
+      args.set(pack(kernels[i].args, dispatch.args), ARGS_WORDS * i);
+      args[ARGS_WORDS * (i + 1) - 1] = dispatch.firstRow;
+    });
     write("args", args);
     write("regions", regions.words);
     const tables = write("tables", regions.tables.words(), regions.tables.start);
     if (tables !== this.holdsStudyTables) this.holdsStudyTables = write("tables", this.studyTables);
-  }
-
-  private encode(program: Program, kernels: Kernel[], staging: GPUBuffer, timed: number): GPUCommandBuffer {
-    const { buffers, timestamps: querySet } = this;
-    const encoder = this.gpu.device.createCommandEncoder();
-    const copy = ({ buffer, from, to, words }: Copy): void =>
-      encoder.copyBufferToBuffer(buffers.get(buffer), 4 * from, staging, 4 * to, 4 * words);
-    for (const [name, words] of program.zeroed) encoder.clearBuffer(buffers.get(name), 0, 4 * words);
-    let pass: GPUComputePassEncoder | undefined;
-    let index = 0;
-    for (const step of program.steps) {
-      // Copies stand between passes, and a timestamp is taken only at the ends of one.
-      if (querySet || !("kernel" in step)) {
-        pass?.end();
-        pass = undefined;
-      }
-      if (!("kernel" in step)) {
-        copy(step);
-        continue;
-      }
-      const timestampWrites = querySet && {
-        querySet,
-        beginningOfPassWriteIndex: 2 * index,
-        endOfPassWriteIndex: 2 * index + 1,
-      };
-      pass ??= encoder.beginComputePass(index < timed ? { timestampWrites } : {});
-      pass.setPipeline(kernels[index].pipeline);
-      pass.setBindGroup(0, buffers.bindGroup(kernels[index], step.buffers), [4 * ARGS_WORDS * index]);
-      const groups = Math.ceil(step.invocations / LANES);
-      pass.dispatchWorkgroups(Math.min(groups, ROW_OF_GROUPS), Math.ceil(groups / ROW_OF_GROUPS), step.passes);
-      index++;
-    }
-    pass?.end();
-    if (querySet) {
-      encoder.resolveQuerySet(querySet, 0, 2 * timed, buffers.get("timestamps", 4 * MOST_TIMED), 0);
-      copy({ buffer: "timestamps", from: 0, to: program.wordsRead, words: 4 * timed });
-    }
-    return encoder.finish();
   }
 
   private account(work: Work, dispatches: Dispatch[], downloaded: ArrayBuffer, wordsRead: number): void {

@@ -1,7 +1,7 @@
 /** The kernels: which shader files make up each, and its pipeline. */
 
 import type { Shape } from "../../model/shape.ts";
-import { CONSTANTS } from "./constants.ts";
+import { ARGS_BINDINGS, CONSTANTS } from "./constants.ts";
 import { SHADERS } from "./generated/shaders.ts";
 import { remember } from "./remember.ts";
 import { type Struct, structOf } from "./structs.ts";
@@ -9,17 +9,16 @@ import { type Struct, structOf } from "./structs.ts";
 type File = keyof typeof SHADERS | "shape";
 
 const MARKS: File[] = ["tables", "random", "functions", "marks"];
-const CLUSTER: File[] = ["tables", "random", "functions", "cluster"];
+const CLUSTER: File[] = ["regions", "tables", "random", "functions", "cluster"];
 const SEARCH: File[] = ["regions", "results", "tree", "search"];
 const TALLY: File[] = ["regions", "tables", "results", "sights", "histogram"];
 
 /** Each kernel's entry point and files. */
 const KERNELS = {
-  cells: ["countGerms", ["regions", "tables", "random", "cells"]],
-  germs: ["breed", ["regions", "random", "starts", "brood", "germs"]],
-  clusterSizes: ["countDaughters", ["regions", ...CLUSTER, "cluster-sizes"]],
-  daughters: ["breed", ["regions", ...CLUSTER, "starts", "brood", "daughters"]],
-  clusterOffsets: ["writeOffsets", [...CLUSTER, "starts", "cluster-offsets"]],
+  germs: ["breed", ["regions", "tables", "random", "brood", "germs"]],
+  daughters: ["breed", [...CLUSTER, "brood", "daughters"]],
+  clusterSizes: ["countDaughters", [...CLUSTER, "whole-clusters"]],
+  clusterOffsets: ["writeOffsets", [...CLUSTER, "whole-clusters"]],
   reduce: ["reduce", ["scan"]],
   spread: ["spread", ["scan"]],
   keys: ["writeKeys", ["regions", "keys"]],
@@ -47,11 +46,13 @@ export type KernelName = keyof typeof KERNELS;
 export interface Variant {
   shape: Shape["kind"];
   DIM: number;
+  CLUSTER_KIND: number;
   GRAINS: boolean;
   CROWDED: boolean;
   COUNTING: boolean;
   CLIPPED?: boolean;
   HELD_COUNTERS?: number;
+  SPILLS?: boolean;
 }
 
 export interface Kernel {
@@ -78,7 +79,7 @@ async function compile(device: GPUDevice, label: KernelName, code: string): Prom
   const declared = [...code.matchAll(/@binding\((\d+)\) var<storage, (\w+)> (\w+)/g)];
   const layout = device.createBindGroupLayout({
     entries: [
-      { binding: 0, visibility: COMPUTE, buffer: { type: "uniform", hasDynamicOffset: true } },
+      ...ARGS_BINDINGS.map((binding) => ({ binding, visibility: COMPUTE, buffer: { hasDynamicOffset: true } })),
       ...declared.map(([, binding, access]): GPUBindGroupLayoutEntry => {
         const type = access === "read" ? "read-only-storage" : "storage";
         return { binding: Number(binding), visibility: COMPUTE, buffer: { type } };

@@ -54,7 +54,8 @@ function tally(batch: Batch, query: number, lanes: number, stride = 0): Decoder 
     resultAt: at,
     bordered: view === "border",
   };
-  const variant = { HELD_COUNTERS: words <= HELD_COUNTERS.few ? HELD_COUNTERS.few : HELD_COUNTERS.most };
+  const few = words <= HELD_COUNTERS.few;
+  const variant = { HELD_COUNTERS: few ? HELD_COUNTERS.few : HELD_COUNTERS.most, SPILLS: !few };
   program.run(of === "contact" ? "tallyContacts" : "tallyNeighbours", lanes, args, { passes: passes.length, variant });
   return (download, pass) => resultsOf(batch, query, download, pass);
 }

@@ -104,8 +104,34 @@ export async function startDawn(): Promise<GPU> {
   }
 }
 
+const DOZE_MILLISECONDS = 0.5;
+let waiting = 0;
+let dozing = false;
+
+/**
+ * Dawn waits by polling in every turn of the event loop, which would take a whole core from a software adapter and from
+ * the workers. So while it waits, each turn sleeps a little.
+ */
+async function doze<T>(pending: Promise<T>): Promise<T> {
+  const never = new Int32Array(new SharedArrayBuffer(4));
+  const turn = (): void => {
+    dozing = waiting > 0;
+    if (!dozing) return;
+    Atomics.wait(never, 0, 0, DOZE_MILLISECONDS);
+    setImmediate(turn);
+  };
+  if (!dozing) setImmediate(turn);
+  dozing = true;
+  waiting++;
+  try {
+    return await pending;
+  } finally {
+    waiting--;
+  }
+}
+
 /** With `work`, the device adds to it all that it does. */
 export async function openWebGpu(work?: Work): Promise<OpenGpu> {
   const [gpu, { openAdapter }] = await Promise.all([startDawn(), import("./adapter.ts")]);
-  return openAdapter(gpu, work);
+  return openAdapter(gpu, work, doze);
 }

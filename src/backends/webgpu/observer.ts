@@ -4,12 +4,13 @@ import type { Answer } from "../../estimators/queries.ts";
 import { RunError } from "../../model/errors.ts";
 import type { Observer, Pass, Request, Unsettled, Visit } from "../contract.ts";
 import type { Frame } from "../frame.ts";
-import { type Capacity, combine, exceeds, likelyCapacity, mostCapacity } from "./capacity.ts";
+import { type Capacity, capacityFor, exceeds } from "./capacity.ts";
 import { compose } from "./compose.ts";
 import { Executor, type Gpu } from "./executor.ts";
 import { Pace } from "./pace.ts";
 import { type Draft, draftOf, regionsOf, totalLoad } from "./regions.ts";
 import { type Setup, setupOf } from "./setup.ts";
+import { runsOfParent } from "./strategy.ts";
 
 interface Call {
   passes: Pass[];
@@ -61,7 +62,7 @@ export class GpuObserver implements Observer {
 
   /** Batches under way still end, and their buffers go after them. */
   dispose(): void {
-    for (const call of this.calls.splice(0)) call.reject(new RunError("The simulation was stopped."));
+    for (const call of this.calls.splice(0)) fail(call, new RunError("The simulation was stopped."));
     void this.delivered.then(() => this.executor.destroy());
   }
 
@@ -106,8 +107,13 @@ export class GpuObserver implements Observer {
 
   /** A measure of both time and memory, in points. */
   private sizeOf({ load }: Draft): number {
-    const { strategy, resultsOfPass } = this.setup;
-    return load.germsDrawn + load.germsKept * strategy.daughters.mean + (load.probes + resultsOfPass) / 4;
+    const { resultsOfPass } = this.setup;
+    const { daughters } = this.setup.strategy;
+    return (
+      load.germsDrawn +
+      load.germs * Math.max(daughters.mean, runsOfParent(daughters)) +
+      (load.probes + resultsOfPass) / 4
+    );
   }
 
   /** A batch whose buffers prove too short is run again with longer ones, or in halves if there can be none. */
@@ -117,9 +123,10 @@ export class GpuObserver implements Observer {
     const drafts = items.map(({ draft }) => draft);
     const load = totalLoad(drafts.map((draft) => draft.load));
     const { mostWords } = executor.buffers;
-    const most = mostCapacity(mostWords);
-    const capacity = combine(combine(likelyCapacity(load, setup.strategy), counted, Math.max), most, Math.min);
-    const { program, report } = compose(setup, passes, load, capacity);
+    // A germ or point takes four words of a buffer.
+    const capacity = capacityFor(load, setup.strategy, counted, Math.floor(mostWords / 4));
+    const size = drafts.reduce((sum, draft) => sum + this.sizeOf(draft), 0);
+    const { program, report } = compose(setup, passes, load, capacity, this.pace.slicesOf(size));
     const regions = regionsOf(setup, passes, drafts);
     const longest = Math.max(
       ...program.needs.values(),
@@ -127,13 +134,10 @@ export class GpuObserver implements Observer {
       regions.tables.end,
       program.wordsRead / 2,
     );
-    if (exceeds(counted, most) || longest > mostWords) return this.runHalves(items);
+    if (exceeds(counted, capacity) || longest > mostWords) return this.runHalves(items);
 
     const { words, submitted } = await executor.execute(program, regions);
-    this.pace.record(
-      drafts.reduce((sum, draft) => sum + this.sizeOf(draft), 0),
-      submitted,
-    );
+    this.pace.record(size, submitted);
     const { counts, distanceEvaluations, globalAtomics, outcome } = report(words);
     const overflowed = exceeds(counts, capacity);
     if (gpu.work) {
@@ -141,9 +145,7 @@ export class GpuObserver implements Observer {
       gpu.work.globalAtomics += globalAtomics;
       gpu.work.repeats += Number(overflowed);
     }
-    return overflowed
-      ? this.run(items, combine(capacity, counts, Math.max))
-      : items.map((_, pass) => () => outcome(pass));
+    return overflowed ? this.run(items, counts) : items.map((_, pass) => () => outcome(pass));
   }
 
   private async runHalves(items: Item[]): Promise<Outcomes> {
@@ -159,6 +161,11 @@ export class GpuObserver implements Observer {
   }
 }
 
+function fail(call: Call, error: unknown): void {
+  call.failed = true;
+  call.reject(error);
+}
+
 function deliver(items: Item[], outcomes: PromiseSettledResult<Outcomes>): void {
   items.forEach(({ call, index }, k) => {
     if (call.failed) return;
@@ -167,8 +174,7 @@ function deliver(items: Item[], outcomes: PromiseSettledResult<Outcomes>): void 
       call.visit(index, outcomes.value[k]());
       if (index === call.passes.length - 1) call.resolve();
     } catch (error) {
-      call.failed = true;
-      call.reject(error);
+      fail(call, error);
     }
   });
 }

@@ -8,6 +8,11 @@ export class Pace {
   size = SIZE.first;
   private lastEnd = 0;
 
+  /** One pass may be larger than a batch should be. Its work then goes to the device in this many parts. */
+  slicesOf(size: number): number {
+    return Math.max(1, Math.round(size / this.size));
+  }
+
   /** A batch has just ended. It started when it was submitted, or else when the one before it ended. */
   record(size: number, submitted: number, now = performance.now()): void {
     const milliseconds = now - Math.max(submitted, this.lastEnd);

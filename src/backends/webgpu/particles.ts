@@ -5,7 +5,7 @@ import type { Frame } from "../frame.ts";
 import type { Batch, Decoder } from "./batch.ts";
 import { STATE, UNKNOWN } from "./constants.ts";
 import { floatsOf } from "./program.ts";
-import { type Brood, countDaughters, type Realisation } from "./realise.ts";
+import type { Brood, Realisation } from "./realise.ts";
 
 /** The first index below `count` that passes a test which, once passed, stays so. */
 function firstWhere(count: number, test: (index: number) => boolean): number {
@@ -123,19 +123,14 @@ export function readClusters(batch: Batch, germs: Brood): Decoder {
   const { setup, passes, program, capacity } = batch;
   const { dim, layers } = setup.request.blueprint;
   const parents = germs.capacity;
-  const buffers = { starts: "offsetStarts" };
-  countDaughters(batch, germs, buffers.starts, true);
-  program.scan(buffers.starts, parents);
-  batch.totals.offsets = { buffer: buffers.starts, at: parents };
+  const args = { germs: parents, germRuns: germs.runs, capacity: capacity.offsets, cell: layers[0].cell };
+  program.run("clusterSizes", parents, args);
+  program.scan("offsetStarts", parents);
+  batch.totals.offsets = { buffer: "offsetStarts", at: parents };
   program.need("offsets", dim * capacity.offsets);
-  program.run(
-    "clusterOffsets",
-    capacity.offsets,
-    { parents, capacity: capacity.offsets, cell: layers[0].cell },
-    { buffers },
-  );
+  program.run("clusterOffsets", capacity.offsets, args);
   const readOffsets = program.read("offsets", dim * capacity.offsets);
-  const readStarts = program.read(buffers.starts, parents + 1);
+  const readStarts = program.read("offsetStarts", parents + 1);
   const readGerms = program.read("germs", 4 * parents);
   const readCount = program.read(germs.buffers.runStarts, 1, germs.runs);
   return ({ words }, pass): Clusters => {

@@ -1,15 +1,17 @@
 /** The work of one batch as plain data: the buffers it needs, its dispatches, and what it reads back. */
 
-import { SCAN_RUN } from "./constants.ts";
+import { LANES, ROW_OF_GROUPS, SCAN_RUN } from "./constants.ts";
 import type { KernelName, Variant } from "./kernels.ts";
 import type { Fields } from "./structs.ts";
 
 export interface Dispatch {
   kernel: KernelName;
   variant: Variant;
-  invocations: number;
-  /** Each pass gets all the invocations, along z. */
-  passes: number;
+  /** Workgroups: in a row, rows, and passes. */
+  groups: [number, number, number];
+  firstRow: number;
+  /** Whether the submission ends after it. */
+  last: boolean;
   args: Fields;
   /** The buffers that stand for a shader's names. Any other has the name that the shader gives it. */
   buffers: Record<string, string>;
@@ -39,8 +41,11 @@ export class Program {
   readonly zeroed = new Map<string, number>();
   wordsRead = 0;
   private readonly variant: Variant;
+  private readonly slices: number;
 
-  constructor(variant: Variant) {
+  /** A program that would take too long for one submission has each large dispatch cut into so many `slices`. */
+  constructor(variant: Variant, slices: number) {
+    this.slices = slices;
     this.variant = variant;
   }
 
@@ -55,9 +60,21 @@ export class Program {
   }
 
   run(kernel: KernelName, invocations: number, args: Fields, options: RunOptions = {}): void {
-    if (invocations === 0) return;
     const { passes = 1, buffers = {}, variant } = options;
-    this.steps.push({ kernel, variant: { ...this.variant, ...variant }, invocations, passes, args, buffers });
+    const groups = Math.ceil(invocations / LANES);
+    const rows = Math.ceil(groups / ROW_OF_GROUPS);
+    const rowsOfSlice = Math.ceil(rows / this.slices);
+    for (let firstRow = 0; firstRow < rows; firstRow += rowsOfSlice) {
+      this.steps.push({
+        kernel,
+        variant: { ...this.variant, ...variant },
+        groups: [Math.min(groups, ROW_OF_GROUPS), Math.min(rowsOfSlice, rows - firstRow), passes],
+        firstRow,
+        last: rowsOfSlice < rows,
+        args,
+        buffers,
+      });
+    }
   }
 
   /** Replaces each value by the sum (or the maximum) of those before it. The total goes into one more word. */

@@ -1,8 +1,9 @@
 /** The dispatches that make a batch's realisations: germs, daughters, the sort, hard core, grains and thinning. */
 
 import type { Batch } from "./batch.ts";
-import { BROOD_RUN, DIGIT_BITS, SORT_RUN, WEIGHTS } from "./constants.ts";
+import { DIGIT_BITS, SORT_RUN, WEIGHTS } from "./constants.ts";
 import type { Program } from "./program.ts";
+import { runsOfParent } from "./strategy.ts";
 
 /** Points before the sort: the buffers that hold them, under the names that the shaders use. */
 export interface Brood {
@@ -18,46 +19,42 @@ export interface Realisation {
   origins: { pairs: string; spots: string };
 }
 
-function breed(batch: Batch, kernel: "germs" | "daughters", parents: number, identified: boolean): Brood {
-  const { program, capacity, totals } = batch;
+interface Parents {
+  count: number;
+  runsOfParent: number;
+  parentsAt: number;
+}
+
+function breed(batch: Batch, kernel: "germs" | "daughters", parents: Parents, identified: boolean): Brood {
+  const { program, totals } = batch;
+  const { count, ...ofParents } = parents;
   const child = kernel === "germs" ? "germ" : "daughter";
-  const runs = Math.ceil(capacity[`${kernel}Drawn`] / BROOD_RUN);
-  const buffers = {
-    starts: `${child}Starts`,
-    runStarts: `${child}Runs`,
-    spots: kernel,
-    spotIdentities: `${child}Identities`,
-  };
-  const args = { parents, runs, capacity: capacity[kernel], identified };
-  program.need(buffers.spots, 4 * args.capacity);
-  program.need(buffers.spotIdentities, identified ? 4 * args.capacity : 0);
-  program.scan(buffers.starts, parents);
+  const buffers = { runStarts: `${child}Runs`, spots: kernel, spotIdentities: `${child}Identities` };
+  const [runs, capacity] = [count * parents.runsOfParent, batch.capacity[kernel]];
+  const args = { ...ofParents, runs, capacity, identified };
+  program.need(buffers.spots, 4 * capacity);
+  program.need(buffers.spotIdentities, identified ? 4 * capacity : 0);
   program.run(kernel, runs, args, { buffers });
   program.scan(buffers.runStarts, runs);
   program.run(kernel, runs, { ...args, writes: true }, { buffers });
-  totals[`${kernel}Drawn`] = { buffer: buffers.starts, at: parents };
   totals[kernel] = { buffer: buffers.runStarts, at: runs };
-  return { capacity: args.capacity, runs, buffers };
+  return { capacity, runs, buffers };
 }
 
 export function makeGerms(batch: Batch): Brood {
-  const { setup, passes, load, program } = batch;
+  const { setup, passes, load } = batch;
   const { layers, cluster, hardcore, grains } = setup.request.blueprint;
-  program.need("cells", 4 * load.cells);
-  program.run("cells", load.cells, { cells: load.cells, regions: passes.length * layers.length });
-  return breed(batch, "germs", load.cells, Boolean(cluster || hardcore || grains));
-}
-
-export function countDaughters({ program }: Batch, { capacity, runs }: Brood, sizes: string, ownedOnly: boolean): void {
-  program.run("clusterSizes", capacity, { capacity, runs, ownedOnly }, { buffers: { sizes } });
+  const cells = { count: load.cells, runsOfParent: load.runsOfCell, parentsAt: passes.length * layers.length };
+  return breed(batch, "germs", cells, Boolean(cluster || hardcore || grains));
 }
 
 export function realise(batch: Batch, germs: Brood): Realisation {
   const { cluster, hardcore, grains, thinning } = batch.setup.request.blueprint;
   const { program } = batch;
   const identified = Boolean(hardcore || grains);
-  if (cluster) countDaughters(batch, germs, "daughterStarts", false);
-  const points = cluster ? breed(batch, "daughters", germs.capacity, identified) : germs;
+  const { daughters } = batch.setup.strategy;
+  const parents = { count: germs.capacity, runsOfParent: runsOfParent(daughters), parentsAt: germs.runs };
+  const points = cluster ? breed(batch, "daughters", parents, identified) : germs;
   const { capacity } = points;
   const pairs = arrange(batch, points, identified);
   if (hardcore) {

@@ -7,7 +7,7 @@ import { FAR } from "./constants.ts";
 import { SHADERS } from "./generated/shaders.ts";
 import type { Setup } from "./setup.ts";
 import { addSights, probesOf } from "./sights.ts";
-import { expectation } from "./strategy.ts";
+import { expectation, mostOf, runsOfParent } from "./strategy.ts";
 import { type Fields, pack, structOf } from "./structs.ts";
 import { Tables } from "./tables.ts";
 
@@ -20,8 +20,10 @@ export interface Load {
   probes: number;
   /** In all the cells, within reach of the box of the points, and in that box. */
   germsDrawn: number;
-  germsKept: number;
+  germs: number;
   points: number;
+  /** Into which the germs of each cell are cut. */
+  runsOfCell: number;
 }
 
 /** What passes with the same frame and the same law of the germs have in common. */
@@ -37,14 +39,15 @@ export interface Regions {
 }
 
 export function totalLoad(loads: Load[]): Load {
-  const total = { cells: 0, bins: 0, probes: 0, germsDrawn: 0, germsKept: 0, points: 0 };
+  const total = { cells: 0, bins: 0, probes: 0, germsDrawn: 0, germs: 0, points: 0, runsOfCell: 1 };
   for (const load of loads) {
     total.cells += load.cells;
     total.bins += load.bins;
     total.probes += load.probes;
     total.germsDrawn += load.germsDrawn;
-    total.germsKept += load.germsKept;
+    total.germs += load.germs;
     total.points += load.points;
+    total.runsOfCell = Math.max(total.runsOfCell, load.runsOfCell);
   }
   return total;
 }
@@ -78,10 +81,11 @@ function draftLayer(setup: Setup, pass: Pass, layer: number): { words: Uint32Arr
   });
   const cells = product(own.cells);
   const points = density * volume(own.points) * daughters.mean;
+  const runsOfCell = runsOfParent({ mean: germsOfCell, most: mostOf(pass.germs[layer]) });
   const germsDrawn = cells * germsOfCell;
   return {
     words,
-    load: { cells, bins: product(bins), probes: 0, germsDrawn, germsKept: density * volume(germs), points },
+    load: { cells, bins: product(bins), probes: 0, germsDrawn, germs: density * volume(germs), points, runsOfCell },
   };
 }
 

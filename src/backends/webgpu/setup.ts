@@ -1,6 +1,7 @@
 /** All that the batches of one request have in common. */
 
 import type { Request } from "../contract.ts";
+import { KIND } from "./constants.ts";
 import type { Variant } from "./kernels.ts";
 import { type Field, fieldsOf } from "./sights.ts";
 import { type Strategy, strategyOf } from "./strategy.ts";
@@ -35,9 +36,11 @@ export function setupOf(request: Request, counting: boolean): Setup {
     resultsOfPass += words;
     return { at: resultsOfPass - words, words, thresholds: histogram ? addThresholds(tables, query.thresholds) : {} };
   });
+  const components = blueprint.cluster?.components ?? [];
   const variant = {
     shape: shapeKindOf(blueprint),
     DIM: blueprint.dim,
+    CLUSTER_KIND: KIND[components.length === 1 ? components[0].kind : "mixture"],
     GRAINS: Boolean(blueprint.grains),
     CROWDED: strategy.crowded,
     COUNTING: counting,

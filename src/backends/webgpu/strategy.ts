@@ -5,8 +5,8 @@ import type { CountTable } from "../tables.ts";
 import { shapeKindOf } from "./tables.ts";
 
 export interface Strategy {
-  /** The mean number of points of a germ, and of the cluster of a typical point. */
-  daughters: { mean: number; typical: number };
+  /** The mean number of points of a germ, the mean in the cluster of a typical point, and the most. */
+  daughters: { mean: number; typical: number; most: number };
   /** Bins are made for this many points a germ. */
   binnedDaughters: number;
   /** Within a bin, points are sorted along Morton's curve down to this many halvings. */
@@ -22,7 +22,7 @@ const CROWD = 32;
 
 export function strategyOf(blueprint: Blueprint, probeSpacing: number[]): Strategy {
   const { dim, intensity, spacing, cluster, hardcore, layers } = blueprint;
-  const daughters = cluster ? daughtersOf(cluster) : { mean: 1, typical: 1 };
+  const daughters = cluster ? daughtersOf(cluster) : { mean: 1, typical: 1, most: 1 };
   const density = intensity * daughters.mean;
   // Bins fine enough for dense clusters would make the voids between them costly, so the tree takes over in the bin.
   const clumped = daughters.typical > CROWD && spacing ** -dim > 4 * density;
@@ -54,9 +54,22 @@ export function expectation(
   return sum;
 }
 
+export function mostOf({ first, thresholds }: CountTable): number {
+  return first + thresholds.length;
+}
+
+/** The runs that each parent's children are cut into: short on average, and never long enough to hold up the rest. */
+export function runsOfParent({ mean, most }: { mean: number; most: number }): number {
+  return Math.max(1, Math.ceil(mean / 24), Math.ceil(most / 2048));
+}
+
 function daughtersOf({ choice, components }: ClusterBlueprint): Strategy["daughters"] {
   const moment = (order: number): number =>
     expectation(choice, (k) => expectation(components[k].count, (n) => n ** order));
   const mean = moment(1);
-  return { mean, typical: mean > 0 ? moment(2) / mean : 1 };
+  return {
+    mean,
+    typical: mean > 0 ? moment(2) / mean : 1,
+    most: Math.max(...components.map(({ count }) => mostOf(count))),
+  };
 }

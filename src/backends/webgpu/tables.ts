@@ -65,8 +65,7 @@ export function addModel(tables: Tables, blueprint: Blueprint): number[] {
   addGrain(tables, blueprint);
   const { cluster, layers } = blueprint;
   if (cluster) {
-    const drawn = cluster.components.length > 1 || cluster.components.some((part) => "turned" in part && part.turned);
-    head[TABLE.choice] = drawn ? tables.addCounts(cluster.choice) : 0;
+    head[TABLE.choice] = tables.addCounts(cluster.choice);
     head[TABLE.components] = addComponents(tables, cluster, layers[0].cell);
   }
   return layers.map(({ radii }) => (radii ? addRadii(tables, radii) : 0));
