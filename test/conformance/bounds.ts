@@ -26,11 +26,11 @@ function* ascending(values) {
 export function distanceBounds(blueprint, world, window) {
   const { dim, grains, layers } = blueprint;
 
-  function toGrain(place, particle, clipped, scale) {
-    const radius = particle.radius * scale;
-    if (grains.shape.kind === "ball" && (!clipped || inside(particle.position, window))) {
-      return Math.max(0, distance(place, particle.position) - radius);
-    }
+  function toGrain(place, particle, clipped, swell) {
+    const radius = Math.max(particle.radius + swell, 1e-9 * Math.abs(swell));
+    const whole = !clipped || inside(particle.position, window);
+    if (particle.radius === 0) return whole ? Math.max(0, distance(place, particle.position) - swell) : Infinity;
+    if (grains.shape.kind === "ball" && whole) return Math.max(0, distance(place, particle.position) - radius);
     const bodies = [grainBody(grains.shape, add(particle.position, place, -1), radius, particle.rotation)];
     if (clipped) bodies.push(boxBody(window.map((ends, axis) => ends.map((end) => end - place[axis]))));
     return distanceToAll(bodies, dim);
@@ -59,9 +59,9 @@ export function distanceBounds(blueprint, world, window) {
         if (least > high || least > 1.001 * reach + layers[0].cell * 1e-3) break;
         if (particle === self || (clipped && !solid && !inside(particle.position, window))) continue;
         const blur = world.blur(particle.layer);
-        const swell = DOUBT + blur / particle.radius;
+        const swell = DOUBT * particle.radius + blur;
         const [near, far] = solid
-          ? [toGrain(place, particle, clipped, 1 + swell), toGrain(place, particle, clipped, Math.max(1e-9, 1 - swell))]
+          ? [toGrain(place, particle, clipped, swell), toGrain(place, particle, clipped, -swell)]
           : [least - blur, least + blur];
         low = Math.min(low, near * (1 - DOUBT));
         if (world.survives(particle) === 1) high = Math.min(high, far * (1 + DOUBT));

@@ -3,11 +3,11 @@
 import { keepOpenBricks, listOpenBricks, roomForBricks } from "./bricks";
 import { Field } from "./field";
 import { splatGrains, splatInscribedBalls } from "./grains";
-import { mark, release } from "./memory";
-import { layerAt, model, Shape } from "./scene";
+import { get, mark, release } from "./memory";
+import { Layer, layerAt, model, Shape } from "./scene";
 import { searchBricks } from "./search";
 import { splatCost, splatPoints } from "./splat";
-import { numberRows } from "./table";
+import { numberRows, RADIUS } from "./table";
 
 /** The first reach leaves about e⁻⁶ of the probes open: this many independent points or clusters are within it. */
 const WITHIN_FIRST_REACH = 6;
@@ -19,6 +19,10 @@ const SEARCH_COST_A_POINT = DIM === 3 ? 300 : 100;
 const SEARCH_COST_A_PROBE = 8;
 /** In spacings. Beyond it, a search has so few particles to a brick that it beats any splat. */
 const WIDEST_SPLAT = DIM === 1 ? 4096 : DIM === 2 ? 64 : 24;
+/** Where grains lie many times deeper than this, a sample of them covers nearly every probe. */
+const ENOUGH_DEPTH = 10;
+/** Only the covered probes are settled. */
+const NO_REACH = -1.0;
 /** In quanta: no two positions are farther apart. */
 const DIAMETER = 4294967296.0;
 
@@ -27,16 +31,36 @@ function isDilation(clip: bool): bool {
   return model.shape === Shape.None || (model.shape === Shape.Ball && model.commonRadius >= 0 && !clip);
 }
 
+/** Of the box that holds a layer's particles, in probes. */
+function volumeOf(field: Field, layer: Layer): f64 {
+  let volume: f64 = 1;
+  for (let axis = 0; axis < DIM; axis++) volume *= (layer.points.side(axis) * layer.quantum) / field.unit;
+  return volume;
+}
+
 /** Particles to a probe. */
 function density(field: Field): f64 {
   let sum: f64 = 0;
   for (let index = 0; index < model.layerCount; index++) {
-    const layer = layerAt(index);
-    let volume: f64 = 1;
-    for (let axis = 0; axis < DIM; axis++) volume *= (layer.points.side(axis) * layer.quantum) / field.unit;
-    sum += layer.particles.count / volume;
+    sum += layerAt(index).particles.count / volumeOf(field, layerAt(index));
   }
   return sum;
+}
+
+/** About how many inscribed balls cover a place. */
+function coverDepth(field: Field): f64 {
+  let depth: f64 = 0;
+  for (let index = 0; index < model.layerCount; index++) {
+    const grains = layerAt(index).particles;
+    const scale = model.inradius / (field.unit * ballRadius(1));
+    let volumes: f64 = 0;
+    for (let row = 0; row < grains.count; row++) {
+      const r = scale * get<f32>(grains.column(RADIUS), row);
+      volumes += r * (DIM > 1 ? r : 1) * (DIM > 2 ? r : 1);
+    }
+    depth += volumes / volumeOf(field, layerAt(index));
+  }
+  return depth;
 }
 
 function ballRadius(volume: f64): f64 {
@@ -94,23 +118,21 @@ function splatDilation(field: Field, last: f64): f64 {
   let reach = 2 * ceil(reachMeeting(field, WITHIN_FIRST_REACH) / 2 - 0.25);
   reach = max(reach, min(2, reachMeeting(field, 2 * WITHIN_FIRST_REACH)));
   if (splatCost(last) <= splatCost(reach) + FINISHING_COST) reach = last;
-  if (reach > WIDEST_SPLAT || splatCost(reach) > SEARCH_COST_A_POINT + SEARCH_COST_A_PROBE / density(field)) return 0;
+  if (reach > WIDEST_SPLAT || splatCost(reach) > SEARCH_COST_A_POINT + SEARCH_COST_A_PROBE / density(field))
+    return NO_REACH;
   splatPoints(field, layer.particles, layer.quantum, reach);
   return reach;
 }
 
+/** Likewise. Large grains come first, since they leave the least for the others. */
 function splatUnion(field: Field, last: f64, clip: bool): f64 {
+  const every = max(1, i32(min(coverDepth(field) / ENOUGH_DEPTH, 1e9)));
   const first = reachMeeting(field, GRAINS_WITHIN_FIRST_REACH);
-  const reach = last <= 1.5 * first ? last : first;
+  const reach = every > 1 ? 0 : last <= 1.5 * first ? last : first;
   // Exact distances are dear. The inscribed balls bound them, and so spare most.
-  if (model.shape !== Shape.Ball && !clip) {
+  if (model.shape !== Shape.Ball && !clip && every === 1) {
     for (let index = 0; index < model.layerCount; index++) splatInscribedBalls(field, layerAt(index), reach);
   }
-  splatLayers(field, reach, clip);
-  return reach;
-}
-
-/** Large grains first, since they leave the least for the others. */
-function splatLayers(field: Field, reach: f64, clip: bool): void {
-  for (let index = model.layerCount - 1; index >= 0; index--) splatGrains(field, layerAt(index), reach, clip);
+  for (let index = model.layerCount - 1; index >= 0; index--) splatGrains(field, layerAt(index), reach, clip, every);
+  return every > 1 ? NO_REACH : reach;
 }

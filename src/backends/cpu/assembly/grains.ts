@@ -149,9 +149,9 @@ function extentOf(radius: f64, reach: f64): f64 {
   return (radius + reach) * (1 + 1e-6) + 1e-9;
 }
 
-/** Each grain of the layer lowers the probes within `reach` of it. */
-export function splatGrains(field: Field, layer: Layer, reach: f64, clip: bool): void {
-  for (let row = 0; row < layer.particles.count; row++) {
+/** Each grain of the layer, or one in `every`, lowers the probes within `reach` of it. */
+export function splatGrains(field: Field, layer: Layer, reach: f64, clip: bool, every: i32): void {
+  for (let row = 0; row < layer.particles.count; row += every) {
     const extent = extentOf(radiusOf(field, layer, row) * model.circumradius, reach);
     if (!placeGerm(field, layer, row, extent) || !takeGrain(field, layer, row, clip)) continue;
     if (model.shape === Shape.Ball && !grain.clipped) splatBall(field, extent, grain.radius);

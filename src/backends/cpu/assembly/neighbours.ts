@@ -10,7 +10,9 @@ import { listLanes, Table } from "./table";
 
 /** In typical spacings: most points have a neighbour this near. */
 const FIRST_RADIUS = DIM === 1 ? 1.5 : DIM === 2 ? 1.1 : 1.0;
+/** The radius grows faster after a round that settles few. */
 const GROWTH = 2.5;
+const FAST_GROWTH = 6;
 /** With no more points alone than this, a look at all others costs less than another sort. */
 const FEW = 12;
 
@@ -30,15 +32,17 @@ export function neighbourField(points: Table, box: Box, limit: f64, mustFind: bo
   for (let k = 0; k < count; k++) set<i32>(alone, k, k);
   let left = count;
   const reach = limit / quantum;
-  for (let radius = (FIRST_RADIUS * model.spacing) / quantum; left > 0; radius *= GROWTH) {
+  for (let radius = (FIRST_RADIUS * model.spacing) / quantum; left > 0; ) {
     const exhaustive = left <= FEW || radius > 4294967296.0;
     if (exhaustive || 1.2 * radius > reach) radius = reach;
     const marked = mark();
     if (exhaustive) searchAll(points, rows, alone, left, field.values);
     else search(points, sortIntoBuckets(points, box, radius, -1), rows, alone, left, field.values);
     release(marked);
+    const before = left;
     left = keepAlone(alone, left, field.values, f32(radius * radius));
     if (radius === reach) break;
+    radius *= left > 0.8 * before ? FAST_GROWTH : GROWTH;
   }
   return left > 0 && mustFind ? null : field;
 }
