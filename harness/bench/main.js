@@ -2,11 +2,12 @@
 import { availableParallelism, cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { cliffs } from "./cliffs.js";
+import { data } from "./data.js";
 import { large, merge } from "./large.js";
 import { comparePeers } from "./peers.js";
 import { area, start, threads } from "./scaling.js";
 
-const PARTS = { peers: comparePeers, threads, area, start, cliffs, large, merge };
+const PARTS = { peers: comparePeers, threads, area, start, cliffs, data, large, merge };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
