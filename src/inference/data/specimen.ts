@@ -40,28 +40,44 @@ export function wholeTile(grid: Grid): Tile {
   );
 }
 
+/** #{threshold < x}, from a table of guesses that are never too high. A search for each pixel would take longest of all. */
+function binning(thresholds: number[], values: number): (x: number) => number {
+  const bounds = Float64Array.from([...thresholds, Infinity]);
+  const [cells, last] = [Math.min(4096, 1 + (values >> 4)), thresholds[thresholds.length - 1]];
+  const scale = last > 0 ? cells / last : 0;
+  const guesses = Int32Array.from({ length: cells + 1 }, (_, cell) =>
+    countBelow(thresholds, ((cell - 0.01) * last) / cells),
+  );
+  return (x) => {
+    if (x > last) return thresholds.length;
+    let bin = x > 0 ? guesses[(x * scale) | 0] : 0;
+    while (bounds[bin] < x) bin++;
+    return bin;
+  };
+}
+
 function histogram(specimen: Specimen, { of, view, thresholds }: HistogramQuery): Uint32Array {
   const { grid, quantum } = specimen.setting;
   const { distances, borders } = specimen.distances(of);
-  const [bounds, row] = [Float64Array.from(thresholds), thresholds.length + 1];
+  const [binOf, row] = [binning(thresholds, distances.length), thresholds.length + 1];
   const counts = new Uint32Array(view === "border" ? 3 * row : row);
   if (view !== "border") {
-    for (let i = 0; i < distances.length; i++) counts[countBelow(bounds, distances[i] - quantum)]++;
+    for (let i = 0; i < distances.length; i++) counts[binOf(distances[i] - quantum)]++;
     return counts;
   }
   const [xs, ys = [Infinity], zs = [Infinity]] = borders ? [borders] : probeBorders(grid, wholeTile(grid));
-  const bins = Uint32Array.from(xs, (b) => countAtMost(bounds, b));
-  const last = bounds[row - 2];
-  for (let line = 0; line < ys.length * zs.length; line++) {
-    const across = Math.min(ys[line % ys.length], zs[Math.floor(line / ys.length)]);
-    const acrossBin = countAtMost(bounds, across);
+  const bins = new Int32Array(xs.length).map((_, x) => countAtMost(thresholds, xs[x]));
+  const addLine = (first: number, across: number): void => {
+    const [acrossBin, farthest] = [countAtMost(thresholds, across), Math.min(across, thresholds[row - 2])];
     for (let x = 0; x < xs.length; x++) {
-      const d = distances[line * xs.length + x] - quantum;
-      const seen = d <= xs[x] && d <= across && d <= last;
-      if (seen) counts[countBelow(bounds, d)]++;
+      const d = distances[first + x] - quantum;
+      const seen = d <= xs[x] && d <= farthest;
+      if (seen) counts[binOf(d)]++;
       counts[(seen ? row : 2 * row) + Math.min(bins[x], acrossBin)]++;
     }
-  }
+  };
+  for (let line = 0; line < ys.length * zs.length; line++)
+    addLine(line * xs.length, Math.min(ys[line % ys.length], zs[Math.floor(line / ys.length)]));
   return counts;
 }
 

@@ -1,8 +1,10 @@
 /** A k-d tree of points or balls, for the distance to the nearest. Tight boxes keep it quick on clumps and duplicates. */
 
-const LEAF = 12;
-/** Each point has x, y, z and a radius; each node has three lower bounds, three upper ones and the largest radius. */
-const [POINT, NODE] = [4, 7];
+const LEAF = 16;
+/** Each point has x, y, z and a radius. */
+const POINT = 4;
+/** Each node has three lower bounds and three upper ones, and then these. */
+const [LARGEST_RADIUS, CUT_AXIS, CUT, NODE] = [6, 7, 8, 9];
 /** A box at the best distance so far must not be opened because of rounding: it may hold any number of duplicates. */
 const SHRINK = 1 - 1e-15;
 
@@ -45,6 +47,8 @@ export class Tree {
     if (to - from <= LEAF) return;
     const middle = (from + to) >>> 1;
     this.select(middle, from, to - 1, widest);
+    nodes[NODE * node + CUT_AXIS] = widest;
+    nodes[NODE * node + CUT] = points[POINT * middle + widest];
     this.build(2 * node, from, middle);
     this.build(2 * node + 1, middle, to);
   }
@@ -123,6 +127,7 @@ export class Tree {
     return sum;
   }
 
+  /** The half that holds the place comes first. Mostly the cut alone then rules out the other. */
   private search(node: number, from: number, to: number): void {
     if (to - from <= LEAF) {
       this.scan(from, to);
@@ -130,11 +135,11 @@ export class Tree {
     }
     const { nodes, place } = this;
     const middle = (from + to) >>> 1;
-    const left = this.squaredGap(2 * node);
-    const right = this.squaredGap(2 * node + 1);
-    for (let turn = 0, side = left <= right ? 0 : 1; turn < 2 && place[3] > 0; turn++, side ^= 1) {
+    const beyond = place[nodes[NODE * node + CUT_AXIS] | 0] - nodes[NODE * node + CUT];
+    for (let turn = 0, side = beyond < 0 ? 0 : 1; turn < 2 && place[3] > 0; turn++, side ^= 1) {
       const child = 2 * node + side;
-      if ((side ? right : left) < SHRINK * (place[3] + nodes[NODE * child + 6]) ** 2)
+      if (turn === 1 && Math.abs(beyond) >= place[3] + nodes[NODE * node + LARGEST_RADIUS]) return;
+      if (turn === 0 || this.squaredGap(child) < SHRINK * (place[3] + nodes[NODE * child + LARGEST_RADIUS]) ** 2)
         this.search(child, side ? middle : from, side ? to : middle);
     }
   }
