@@ -30,6 +30,9 @@ export default async function buildWeb() {
   const folders = {
     browser: ["src/index.ts"],
     headless: ["harness/browser/index.html", "harness/browser/page.ts"],
+    web: ["index.html", "style.css", "main.ts", "run-worker.ts", "view-worker.ts"].map(
+      (file) => `src/web/page/${file}`,
+    ),
   };
   const options = { ...BROWSER, splitting: true, loader: { ".html": "copy" }, plugins: [forBrowsers(embedded)] };
   await Promise.all(

@@ -22,4 +22,5 @@ await bundle({
 });
 await buildWeb();
 await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
-await writeFile("dist/THIRD-PARTY-NOTICES.txt", await licenceNotices());
+// The page is copied out by itself, so it carries them too.
+for (const folder of ["dist", "dist/web"]) await writeFile(`${folder}/THIRD-PARTY-NOTICES.txt`, await licenceNotices());

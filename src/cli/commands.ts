@@ -157,6 +157,16 @@ export const COMMANDS: CommandEntry[] = [
     load: async () => (await import("./reproduce.ts")).reproduceCommand,
   },
   {
+    usage: "serve",
+    summary: "serve the page for exploring models, to this machine only",
+    flags: [
+      new Option("--port <n>", "default: 8314, or any that is free").argParser(countUpTo(65_535)),
+      new Option("--out <dir>", "write the page's files here instead, for a static host").conflicts("port"),
+    ],
+    examples: ["serve", "serve --out site"],
+    load: async () => (await import("./serve.ts")).serveCommand,
+  },
+  {
     usage: "doctor",
     summary: "show which back ends work here, and how to get the others",
     flags: [browserFlag, jsonFlag],

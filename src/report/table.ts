@@ -117,7 +117,7 @@ export function formatEntries(entries: AnyEntry[]): string {
   return rest > 0 ? `${table}\n… and ${rest} more. --out and --json give them all.` : table;
 }
 
-function formatCheck({ check, results }: Result): string[] {
+export function formatCheck({ check, results }: Result): string[] {
   const rate = `${formatNumber(100 * check.falseAlarmRate, 2)}% false-alarm rate`;
   if (check.disagreements.length > 0)
     return [`DISAGREES with theory in ${[...new Set(check.disagreements)].join(", ")} (${rate}).`];

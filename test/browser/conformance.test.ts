@@ -2,10 +2,10 @@
 
 import { build } from "esbuild";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { openSession } from "../../harness/browser/session.ts";
+import { openSession, type Session } from "../../harness/browser/session.ts";
 import { CASES } from "../conformance/cases.ts";
 
-let session;
+let session: Session;
 beforeAll(async () => {
   session = await openSession("webgpu");
   expect(session.problem).toBeUndefined();

@@ -62,22 +62,23 @@ export interface DistanceKernel {
 
 export function distanceKernel(context: WebGL2RenderingContext): DistanceKernel {
   const gpu = new gpujs.GPU({ canvas: context.canvas, context, mode: "webgl2" });
-  const kernel = gpu.createKernel(SOURCE as never, {
+  const settings = {
     output: [1, 1, 1],
     constants: { far: FAR },
     dynamicOutput: true,
     dynamicArguments: true,
     precision: "single",
     tactic: "precision",
-    // Its declarations lack the type Input.
-    argumentTypes: ["Array", "Input", "Array(3)", "Array(3)", "Float", "Float"] as never,
+    argumentTypes: ["Array", "Input", "Array(3)", "Array(3)", "Float", "Float"],
     // gpu.js ends any loop at this count without a word. None of ours comes near it.
     loopMaxIterations: 2 ** 30,
-  });
+  };
+  // The declarations of gpu.js lack a source as text, some of these settings, and an Input of typed arrays.
+  const kernel = gpu.createKernel(SOURCE as never, settings as never);
   return {
     run({ starts, entries, below, counts, side }, [across, down = 1, deep = 1], limit) {
       kernel.setOutput([across, down, deep]);
-      const table = new gpujs.Input(entries, [ENTRY_WIDTH, entries.length / ENTRY_WIDTH]);
+      const table = new gpujs.Input(entries as never, [ENTRY_WIDTH, entries.length / ENTRY_WIDTH]);
       const planes = kernel(starts, table, below, counts, side, Math.min(limit, FAR)) as Float32Array[][];
       // Either would leave zeros, which look like covered probes.
       if (context.isContextLost()) throw new RunError("The WebGL2 context was lost. Run again, or use the CPU.");

@@ -62,6 +62,8 @@ export interface Figure {
   panels: Panel[];
   /** How many panels stand side by side. By default two. */
   columns?: number;
+  /** In pixels. By default it suits a printed page. */
+  panelWidth?: number;
 }
 
 export const INK = "#1a1a1a";

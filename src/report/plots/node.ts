@@ -1,4 +1,4 @@
-/** Figures in Node, where Observable Plot needs a stand-in for a page's document. */
+/** Figures in Node or a web worker, where Observable Plot needs a stand-in for a page's document. */
 
 import { parseHTML } from "linkedom";
 import type { Figure } from "./figure.ts";

@@ -41,9 +41,10 @@ function drawPanel(panel: Panel, width: number, document: Document): Drawing {
 }
 
 /** `document` is the page's, or in Node a light stand-in. Nothing is added to it. */
-export function figureSvg({ title, caption = "", panels, columns: most = 2 }: Figure, document: Document): string {
+export function figureSvg(figure: Figure, document: Document): string {
+  const { title, caption = "", panels, columns: most = 2 } = figure;
   const columns = Math.min(most, panels.length, PANEL_WIDTHS.length);
-  const panelWidth = PANEL_WIDTHS[columns - 1];
+  const panelWidth = figure.panelWidth ?? PANEL_WIDTHS[columns - 1];
   const inner = columns * panelWidth;
   const rows = Array.from({ length: Math.ceil(panels.length / columns) }, (_, row): Drawing => {
     const cells = panels
