@@ -17,10 +17,6 @@ const hardCore = (intensity, distance) => ({ intensity, hardcore: { type: "mater
 const balls = (intensity, radius) => ({ intensity, grains: { shape: "ball", radius } });
 
 function expectRecovered({ parameters }, truth, tolerance: number) {
-  process.env.SHOW &&
-    console.log(
-      parameters.map((p) => `${p.name} ${p.estimate / valueIn(truth, p.name)} ${p.lower} ${p.upper}`).join("\n"),
-    );
   expect(parameters.length).toBeGreaterThan(1);
   for (const { name, estimate, identified } of parameters) {
     expect(Math.abs(Math.log(estimate / valueIn(truth, name))), name).toBeLessThan(tolerance);

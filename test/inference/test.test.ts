@@ -59,22 +59,20 @@ describe("asymptotic p-values", () => {
 describe("test", () => {
   // Each count is binomial (400, 0.05). It leaves 7 to 36 with probability under 0.001, so the three do under 0.003.
   it.each([
-    ["a cluster model", () => CLUSTERS, pointsOf, { window, simulations: 19 }],
+    ["a cluster model", CLUSTERS, pointsOf, { window, simulations: 19 }],
     [
       "complete randomness",
-      () => undefined,
+      undefined,
       (_, i) => pointsOf(POISSON, i),
       { window, simulations: 19, probeSpacing: 0.125 },
     ],
-    ["a Boolean model, on pixels", () => DISCS, imageOf, { pixelSize: 1 / 24, simulations: 19 }],
-  ])("rejects %s at the stated rate when it is true", async (_, modelOf, dataOf, options) => {
-    const model = modelOf();
+    ["a Boolean model, on pixels", DISCS, imageOf, { pixelSize: 1 / 24, simulations: 19 }],
+  ])("rejects %s at the stated rate when it is true", async (_, model, dataOf, options) => {
     let rejected = 0;
     for (let i = 1; i <= 400; i++) {
       const { pValue } = await test(await dataOf(model, i), { ...options, model: model && { model }, seed: i });
       if (pValue <= 0.05) rejected++;
     }
-    process.env.SHOW && console.log(rejected);
     expect(rejected).toBeGreaterThanOrEqual(7);
     expect(rejected).toBeLessThanOrEqual(36);
   });

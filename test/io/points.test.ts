@@ -68,6 +68,8 @@ describe("point tables", () => {
     ["x,y\n1,2\n\n3,NA", /line 4: y is missing/],
     ["x,y\n1,2\n#N/A,4", /line 3: x is missing/],
     ["NA,2.5\n3.5,4\n5.5,6", /line 1: x is missing/],
+    ["７．６\t5.4\n6.5\t3.6\n1.5\t2", /line 1: x is "７．６"/],
+    ["about 7.6\t5.4\n6.5\t3.6\n1.5\t2", /line 1: x is "about 7.6"/],
     ["x,y\n1,2\n3,4 cm", /line 3: y is "4 cm", which is not a number/],
     ["x,y\n1,2\n0x10,4", /line 3: x is "0x10"/],
     ["x y area\n1 2 3\n4 6", /line 3: .* 2 cells/],

@@ -87,7 +87,9 @@ export function stepAround(residualsAt: Residuals, start: Trial, steps: number[]
 export function undetermined(residualsAt: Residuals, at: Trial): number[] {
   const columns = slopes(residualsAt, at);
   return [...at.place.keys()].filter((k) => {
-    const effects = [0.5, -0.5].map((step) => along(residualsAt, at, k, step)).filter(({ cost }) => cost < Infinity);
+    const effects = [0.5, -0.5, 0.05, -0.05]
+      .map((step) => along(residualsAt, at, k, step))
+      .filter(({ cost }) => cost < Infinity);
     if (effects.every(({ residuals }) => norm(minus(residuals, at.residuals)) <= 1e-3 * norm(at.residuals)))
       return true;
     // Gram–Schmidt, with this column last.

@@ -38,6 +38,8 @@ function likeliestDelimiter(rows: Row[]): Delimiter | undefined {
     return counts.reduce((score, [numbers, cells]) => score + (numbers >= 2 ? 1 + numbers / cells : 0), 0);
   });
   const best = Math.max(...scores);
+  // Tabs are white space too, which would also split the text within their cells.
+  if (scores[0] > best / 2) return "\t";
   return best > 0 ? DELIMITERS[scores.indexOf(best)] : undefined;
 }
 
@@ -60,11 +62,13 @@ function namedOutline(rows: Row[], likeliest: Delimiter | undefined): Outline | 
 }
 
 function plainOutline(rows: Row[], delimiter: Delimiter): Outline {
+  const width = cellsOf(rows[rows.length - 1].text, delimiter).length;
   // A first point with a gap or a slip in it must not pass for a title.
   const isPoint = (row: Row): boolean => {
     const cells = cellsOf(row.text, delimiter);
     const numeric = cells.every((cell) => isMissing(cell) || /^\s*[-+−]?[\d.]/.test(cell));
-    return !isComment(row) && (numeric || numbersIn(row, delimiter) >= 2);
+    const measured = cells.length === width && cells.some((cell) => isNumber(cell) && /[.,]/.test(cell));
+    return !isComment(row) && (numeric || measured || numbersIn(row, delimiter) >= 2);
   };
   let first = rows.findIndex(isPoint);
   if (first < 0) first = rows.length;
