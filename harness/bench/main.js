@@ -6,8 +6,9 @@ import { data } from "./data.js";
 import { large, merge } from "./large.js";
 import { comparePeers } from "./peers.js";
 import { area, start, threads } from "./scaling.js";
+import { work } from "./work.js";
 
-const PARTS = { peers: comparePeers, threads, area, start, cliffs, data, large, merge };
+const PARTS = { peers: comparePeers, threads, area, start, cliffs, data, large, merge, work };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -17,7 +18,7 @@ const { values, positionals } = parseArgs({
     runs: { type: "string", default: "3" },
   },
 });
-const parts = positionals.length > 0 ? positionals : ["peers"];
+const parts = positionals.length > 0 ? positionals : ["peers", ...(values.backend === "webgpu" ? ["work"] : [])];
 const unknown = parts.find((part) => !Object.hasOwn(PARTS, part));
 if (unknown) {
   console.error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(", ")}.`);

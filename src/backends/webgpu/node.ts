@@ -21,6 +21,8 @@ const NO_PACKAGE: Lack = {
 };
 const INSTALL_DRIVER = "install or update the GPU's driver (on Linux, with Vulkan), or use --backend cpu";
 const PACKAGED: Adapter = { description: "SwiftShader from @sparticuz/chromium", software: true };
+/** SwiftShader clears workgroup memory with one instruction a word, which takes it seconds to compile. Dawn uses a loop. */
+const SOFTWARE_OPTIONS = ["disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension"];
 const PROBE_SECONDS = 20;
 
 /** Runs in a child process, since a driver can crash and Dawn prints warnings. */
@@ -97,7 +99,7 @@ export async function startDawn(): Promise<GPU> {
     const archive = found === PACKAGED && !entryPoint && swiftShaderArchive();
     if (archive) useSwiftShader(archive);
     const { create } = await import("webgpu");
-    entryPoint ??= create([]);
+    entryPoint ??= create(found.software ? SOFTWARE_OPTIONS : []);
     return entryPoint;
   } catch (cause) {
     throw new RunError(`WebGPU cannot run: Dawn failed to start (${cause}). Use --backend cpu.`, { cause });
