@@ -25,8 +25,27 @@ async function readSources(assembly) {
   return Object.fromEntries(names.map((name, i) => [name, texts[i].replaceAll("// @inline", "@inline")]));
 }
 
+/**
+ * Rewrites `for (start; test; step) body` as `start; if (test) do body while (step, test)`. V8 keeps constants and other
+ * invariants out of a loop only if its body is sure to run, and otherwise computes them anew on every turn.
+ */
+function rotateLoops(statement, { Node, NodeKind }) {
+  const rotate = (inner) => rotateLoops(inner, { Node, NodeKind });
+  for (const key of ["statements", "members"]) statement[key] &&= statement[key].map(rotate);
+  for (const key of ["body", "ifTrue", "ifFalse"]) statement[key] &&= rotate(statement[key]);
+  if (statement.kind !== NodeKind.For) return statement;
+  const { initializer, condition, incrementor, body, range } = statement;
+  const again = incrementor ? Node.createCommaExpression([incrementor, condition], range) : condition;
+  const loop = Node.createIfStatement(condition, Node.createDoStatement(body, again, range), null, range);
+  return Node.createBlockStatement(initializer ? [initializer, loop] : [loop], range);
+}
+
 async function compile(sources, dim) {
   const { default: asc } = await import("assemblyscript/asc");
+  const syntax = await import("assemblyscript");
+  const afterParse = (parser) => {
+    for (const source of parser.sources) if (!source.isLibrary) rotateLoops(source, syntax);
+  };
   let binary;
   const { error, stderr } = await asc.main(
     ["index.ts", "--outFile", "out.wasm", "--use", `DIM=${dim}`, ...FLAGS, ...QUIET],
@@ -36,6 +55,7 @@ async function compile(sources, dim) {
         binary = contents;
       },
       listFiles: () => [],
+      transforms: [{ afterParse }],
     },
   );
   if (error) throw new Error(`The CPU kernels do not compile:\n${stderr}`);

@@ -128,6 +128,10 @@ function splatFourWide(field: Field, count: i32): void {
 function splatLocated(field: Field, count: i32, wide: i32): void {
   const width = window.width;
   const down = window.down;
+  const deep = window.deep;
+  const values = field.values;
+  const across = field.across;
+  const height = field.down;
   const pitch = 4 * field.pitch;
   const lanes = f32x4(0, 1, 2, 3);
   const four = splat(4);
@@ -135,12 +139,9 @@ function splatLocated(field: Field, count: i32, wide: i32): void {
     const cornerX = get<i32>(CORNERS, k);
     const cornerY = DIM > 1 ? get<i32>(CORNERS, CHUNK + k) : 0;
     const cornerZ = DIM > 2 ? get<i32>(CORNERS, 2 * CHUNK + k) : 0;
-    const front = max(0, -cornerZ);
-    const back = DIM > 2 ? min(width, field.deep - cornerZ) : 1;
-    const rowsLeft = field.down - cornerY;
     for (let j = 0, places = lanes; j < (DIM > 1 ? width : 1); j += 4, places = add(places, four)) {
       set4(down, j, DIM > 1 ? squaredSteps(1, k, places) : splat(0));
-      if (DIM > 2) set4(window.deep, j, squaredSteps(2, k, places));
+      if (DIM > 2) set4(deep, j, squaredSteps(2, k, places));
     }
     let rows = window.rows;
     for (let x = cornerX, places = lanes; x < cornerX + width; x += 4 * wide, rows += DIM > 2 ? 8 * width : 8) {
@@ -152,15 +153,20 @@ function splatLocated(field: Field, count: i32, wide: i32): void {
       if (wide > 2) places = add(places, four);
       const d = squaredSteps(0, k, places);
       if (wide > 3) places = add(places, four);
-      if (u32(x + 4 * wide - 1) >= u32(field.across + 4 * wide - 1)) continue;
-      let corner = field.row(cornerY, cornerZ + front) + 4 * x;
-      for (let z = front; z < back; z++, corner += pitch * field.down) {
-        const top = max(get<i32>(rows, 2 * z), -cornerY);
-        const bottom = min(get<i32>(rows, 2 * z + 1), rowsLeft);
-        if (top >= bottom) continue;
-        const slice = v128.load32_splat(window.deep + 4 * z);
-        lowerRows(corner + top * pitch, pitch, down + 4 * top, down + 4 * bottom, slice, a, b, c, d, wide);
-      }
+      if (u32(x + 4 * wide - 1) >= u32(across + 4 * wide - 1)) continue;
+      const back = DIM > 2 ? min(width, field.deep - cornerZ) : 1;
+      let z = DIM > 2 ? max(0, -cornerZ) : 0;
+      if (z >= back) continue;
+      let corner = values + 4 * x + (cornerY + (cornerZ + z) * height) * pitch;
+      do {
+        const top = max(load<i32>(rows + 8 * z), -cornerY);
+        const bottom = min(load<i32>(rows + 8 * z, 4), height - cornerY);
+        const slice = DIM > 2 ? v128.load32_splat(deep + 4 * z) : a;
+        if (top < bottom) {
+          lowerRows(corner + top * pitch, pitch, down + 4 * top, down + 4 * bottom, slice, a, b, c, d, wide);
+        }
+        corner += pitch * height;
+      } while (DIM > 2 && ++z < back);
     }
   }
 }
