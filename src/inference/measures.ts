@@ -25,7 +25,7 @@ export interface MeasureOptions {
 }
 
 /** What a command measures unless it is told. */
-export interface MeasureDefaults {
+interface MeasureDefaults {
   stats: StatisticName[];
   /** The first that a statistic has is taken. */
   estimators: EstimatorName[];

@@ -7,7 +7,7 @@ import type { Measure, Model } from "../model/types.ts";
 import { ballVolume } from "../numerics/special.ts";
 import type { Specimen } from "./data/specimen.ts";
 
-export const PAIR_STATISTICS: StatisticName[] = ["K", "L", "pcf", "markCorrelation"];
+const PAIR_STATISTICS: StatisticName[] = ["K", "L", "pcf", "markCorrelation"];
 export const LAG_STATISTICS: StatisticName[] = ["covariance", "variogram"];
 
 /** For these curves, the distances that they describe and the share of them that the default range holds. */

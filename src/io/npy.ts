@@ -3,7 +3,7 @@
 import { InputError } from "../model/errors.ts";
 import { checkImageSize, type Samples, type SampleType, sampleReader, samplesFor, viewOf } from "./images/samples.ts";
 
-export interface NumpyArray {
+interface NumpyArray {
   shape: number[];
   /** The last axis counts fastest. */
   values: Samples;

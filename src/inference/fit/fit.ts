@@ -27,7 +27,7 @@ export interface FitOptions extends EstimateOptions, SimulationOptions {
   bootstrap?: number;
 }
 
-export interface FittedParameter {
+interface FittedParameter {
   name: string;
   start: number;
   estimate: number;
