@@ -1,5 +1,6 @@
 // Bundles with esbuild, and remembers whose code went in, since their licences have to go with it.
 import { readdir, readFile } from "node:fs/promises";
+import { join } from "node:path";
 import { build } from "esbuild";
 
 const bundled = new Set();
@@ -9,6 +10,8 @@ export async function bundle(options) {
   for (const input of Object.keys(result.metafile.inputs)) {
     const folder = /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input.replace(/^[^/]*:/, ""))?.[0];
     if (folder) bundled.add(folder);
+    // The browser build of gpu.js has these inside it.
+    if (folder?.endsWith("/gpu.js")) for (const name of ["acorn", "gpu-mock.js"]) bundled.add(join(folder, "..", name));
   }
   return result;
 }

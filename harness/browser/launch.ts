@@ -1,5 +1,6 @@
 /** Starts a headless browser that leaves no process and no profile behind, however this program ends. */
 
+import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -60,13 +61,34 @@ function watchProcess(watching: boolean): void {
   for (const signal of SIGNALS) process[watching ? "prependListener" : "off"](signal, onSignal);
 }
 
+/** SIGKILL runs no handler. The browser then ends with its pipe, and this shell, whose input ends too, removes the folder. */
+function startJanitor(folder: string): ChildProcess | undefined {
+  if (process.platform === "win32") return undefined;
+  const script = 'read -r _; sleep 2; rm -rf -- "$0"';
+  const janitor = spawn("/bin/sh", ["-c", script, folder], { detached: true, stdio: ["pipe", "ignore", "ignore"] });
+  return janitor.on("error", () => undefined);
+}
+
+/** Over a pipe, puppeteer sees only that the browser has gone. A missing library shows when it is asked its version. */
+function causeOf({ path, env }: Executable, error: unknown): unknown {
+  if (process.platform === "win32") return error;
+  const { status, stderr } = spawnSync(path, ["--version"], {
+    env: { ...process.env, ...env },
+    encoding: "utf8",
+    timeout: 5000,
+  });
+  return status && stderr ? new Error(stderr.trim(), { cause: error }) : error;
+}
+
 export async function launch({ path, env }: Executable, graphics: Graphics): Promise<Launched> {
   const { default: puppeteer } = await import("puppeteer-core");
   const scratch = mkdtempSync(join(tmpdir(), "germgrain-"));
+  const janitor = startJanitor(scratch);
   const kill = new AbortController();
   const discard = (): void => {
     // Puppeteer answers by killing the browser's whole process group. Nothing in the profile is worth a gentler end.
     kill.abort();
+    janitor?.kill("SIGKILL");
     if (discards.delete(discard) && discards.size === 0) watchProcess(false);
     rmSync(scratch, { recursive: true, force: true, maxRetries: 10, retryDelay: 20 });
   };
@@ -97,6 +119,6 @@ export async function launch({ path, env }: Executable, graphics: Graphics): Pro
     };
   } catch (error) {
     discard();
-    throw error;
+    throw causeOf({ path, env }, error);
   }
 }

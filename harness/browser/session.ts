@@ -61,7 +61,7 @@ export async function openSession(gpu: GpuName, browserPath?: string): Promise<S
   } catch (error) {
     return {
       problem: `the browser did not start (${(error as Error).message.split("\n")[0]})`,
-      remedy: "see that it starts by itself, as this user, or name another Chrome or Chromium with --browser-path",
+      remedy: "see that it starts by itself, with its sandbox, or name another Chrome or Chromium with --browser-path",
     };
   }
 }
