@@ -40,6 +40,13 @@ describe("the methods that only some models call for agree with brute force", ()
     ["Matérn II in crowded buckets", 2, 6, 0.7, { intensity: 30, hardcore: { type: "matern2", distance: 0.8 } }],
     ["thinning in folded buckets", 2, 7, 0.7, { ...tight, grains: balls(uniform(0.001, 0.003)), thinning }],
     ["thinning in crowded buckets", 2, 5, 0.6, { intensity: 25, grains: balls(uniform(0.2, 0.5)), thinning }],
+    [
+      "sisters that coincide",
+      1,
+      30,
+      0.4,
+      { cluster: { ...cluster(5, 0.3), shape: "sphere" }, grains: balls(uniform(0.02, 0.1)), thinning },
+    ],
     ["grains many probes wide", 2, 3.5, 0.08, { grains: balls(uniform(0.1, 2)), intensity: 0.8 }],
     ["grains many times deep", 2, 2, 0.2, { intensity: 8, grains: balls(uniform(0.5, 1.5)) }],
     ["grains of radius 0", 2, 5, 0.5, { grains: balls({ law: "discrete", values: [0, 0.4], weights: [1, 1] }) }],

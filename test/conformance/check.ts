@@ -126,12 +126,17 @@ function checkParticles(found, { margin, removed }, tile, { world, blueprint }) 
   for (let i = 0; i < found.count; i++) {
     const position = [...found.positions.subarray(dim * i, dim * (i + 1))];
     const at = position.map((x) => [x, x]);
-    const twin = [...world.near(at, false)].find(
+    const twins = [...world.near(at, false)].filter(
       (p) =>
         !matched.has(p) &&
         (!cluster || found.parents[i] === p.parent) &&
         distance(p.position, position) <= world.blur(p.layer) * Math.sqrt(dim),
     );
+    // Sisters may coincide, as on the line's spheres. Then their radii and fates tell them apart.
+    const fateOf = (p) =>
+      world.survives(p) ? FATE.survived : world.survivesHardcore(p) ? FATE.thinned : FATE.hardcore;
+    const misfit = (p) => Number(fateOf(p) !== found.fates[i]) + Math.abs(Math.log(p.radius / found.radii?.[i]) || 0);
+    const [twin] = twins.sort((a, b) => misfit(a) - misfit(b));
     insist(twin, () => `brute force has no particle at ${position} with parent ${found.parents?.[i]}`);
     matched.add(twin);
     if (grains)
