@@ -1,10 +1,13 @@
 // Builds dist/. Kernels and shaders are inlined, so that the library needs no files at run time.
 import { execFileSync } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
+import manifest from "../package.json" with { type: "json" };
 import buildKernels from "./build-kernels.js";
 import buildShaders from "./build-shaders.js";
 import buildWeb from "./build-web.js";
 import { bundle, licenceNotices } from "./bundle.js";
+
+const BUNDLED = ["commander", "robust-predicates", "seedrandom", "yaml", "zod"];
 
 await buildKernels();
 await buildShaders();
@@ -16,9 +19,17 @@ await bundle({
   splitting: true,
   platform: "node",
   target: "node20",
-  packages: "external",
-  // Every run needs these two. As some 170 files of their own, they would take longer to load than a small study to run.
-  alias: { "zod/mini": "./node_modules/zod/mini/index.js", yaml: "./node_modules/yaml/browser/index.js" },
+  // What every run needs is bundled: as some 200 files it would take longer to load than a small study takes to run.
+  external: [...Object.keys(manifest.dependencies), ...Object.keys(manifest.optionalDependencies)].filter(
+    (name) => !BUNDLED.includes(name),
+  ),
+  alias: { yaml: "./node_modules/yaml/browser/index.js" },
+  minifyWhitespace: true,
+  minifySyntax: true,
+  // The CommonJS packages among them call require.
+  banner: {
+    js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
+  },
 });
 await buildWeb();
 await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
