@@ -46,7 +46,8 @@ fn meet(slot: u32) {
   );
 }
 
-// Four probes of an axis, as seen from the block's first. Where the tile ends, the last probe stands in for those beyond.
+// Four probes of an axis, as seen from the block's first. Where the tile ends, the last probe stands in for those
+// beyond.
 fn offsetsAlong(sight: u32, axis: u32, wanted: vec4u, place: Place) -> vec4f {
   let probes = min(wanted, vec4u(tables[sight + SIGHT_PROBES + axis] - 1u));
   let a = axisEntry(sight, axis, probes.x);

@@ -7,8 +7,8 @@ fn semiAxes() -> vec3f {
   return tableVector(TABLE_GRAIN + GRAIN_FIGURE);
 }
 
-// The nearest point is a² p / (t + a²), where t ≥ 0 makes v = a p / (t + a²) a unit vector. 1 / |v| is concave and almost
-// linear in t, so Newton's method rises to the root in a few steps (Moré and Sorensen 1983).
+// The nearest point is a² p / (t + a²), where t ≥ 0 makes v = a p / (t + a²) a unit vector. 1 / |v| is concave and
+// almost linear in t, so Newton's method rises to the root in a few steps (Moré and Sorensen 1983).
 fn gapToEllipsoid(p: vec3f, a: vec3f) -> vec3f {
   var t = max(0.0, greatest(a * abs(p) - a * a));
   for (var turn = 0; turn < 24; turn++) {

@@ -1,5 +1,6 @@
-// A workgroup tallies thousands of distances of one pass in its own memory, and then adds the bins that are not empty to
-// the results. Thousands of thresholds make more than HELD_COUNTERS, and then the rest SPILLS straight to the results.
+// A workgroup tallies thousands of distances of one pass in its own memory, and then adds the bins that are not empty
+// to the results. Thousands of thresholds make more than HELD_COUNTERS, and then the rest SPILLS straight to the
+// results.
 //
 // The stage supplies `gather(passIndex, sight, lane)`, which calls `record` for the share of one of `args.lanes`.
 

@@ -1,5 +1,6 @@
 // The search for what is nearest, over all layers of a pass. It tries a short radius first and doubles it, so a large
-// limit costs nothing where something is near. The stage supplies `farthest()`: the largest distance still to be beaten.
+// limit costs nothing where something is near. The stage supplies `farthest()`: the largest distance still to be
+// beaten.
 
 var<private> trial: f32;
 

@@ -1,5 +1,5 @@
-// For each point that a tile owns, the distance to the nearest other and to the window's boundary, in the study's units.
-// Other slots get a negative distance.
+// For each point that a tile owns, the distance to the nearest other and to the window's boundary, in the study's
+// units. Other slots get a negative distance.
 
 struct Args {
   capacity: u32,

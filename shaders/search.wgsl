@@ -1,6 +1,6 @@
-// The one neighbour search. `walk` calls the stage's `meet(slot)` for every particle of a region that may lie within the
-// stage's `horizon()` of a place, and perhaps for others, or twice. The horizon may shrink on the way, and the stage
-// may set `finished`.
+// The one neighbour search. `walk` calls the stage's `meet(slot)` for every particle of a region that may lie within
+// the stage's `horizon()` of a place, and perhaps for others, or twice. The horizon may shrink on the way, and the
+// stage may set `finished`.
 //
 // The bins of a row are one stretch of memory. In crowded models a stretch may be long, and the tree skips most of it.
 

@@ -1,4 +1,5 @@
-// The contact distances of a pass, for histogram.wgsl. The host gives b and bin(b) along each axis, where ties are exact.
+// The contact distances of a pass, for histogram.wgsl. The host gives b and bin(b) along each axis, where ties are
+// exact.
 
 @group(0) @binding(4) var<storage, read> distances: array<f32>;
 

@@ -21,7 +21,7 @@ export interface Report {
   outcome(pass: number): Answer[] | Unsettled;
 }
 
-export interface Composition {
+interface Composition {
   program: Program;
   report(words: Uint32Array): Report;
 }
@@ -42,7 +42,8 @@ export function compose(setup: Setup, passes: Pass[], load: Load, capacity: Capa
     const results = readResults(words);
     if (results[RESULT.cutShort]) {
       throw new RunError(
-        "The WebGPU driver ended a long loop early, as lavapipe does after 65,535 turns. Use another adapter, or --backend cpu.",
+        "The WebGPU driver ended a long loop early, as lavapipe does after 65,535 turns. " +
+          "Use another adapter, or --backend cpu.",
       );
     }
     const counter = (at: number): number => results[at] + results[at + 1] * 2 ** 32;

@@ -19,7 +19,7 @@ export const DIGIT_BITS = 7;
 /** Stands for an infinite distance, which WGSL need not have. */
 export const FAR = Math.fround(1e37);
 
-/** A state is a fate, whether the tile owns the particle, and its region. The fate is unknown where rivals are missing. */
+/** A state holds a fate, whether the tile owns the particle, and its region. Without all rivals, a fate is unknown. */
 export const STATE = { fate: 3, owned: 4, regionShift: 3 };
 export const UNKNOWN = 3;
 

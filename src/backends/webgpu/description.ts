@@ -4,10 +4,7 @@ export interface Adapter {
   software: boolean;
 }
 
-export type AdapterNames = Pick<
-  GPUAdapterInfo,
-  "vendor" | "architecture" | "device" | "description" | "isFallbackAdapter"
->;
+type AdapterNames = Pick<GPUAdapterInfo, "vendor" | "architecture" | "device" | "description" | "isFallbackAdapter">;
 
 export const SOFTWARE_NAMES = /swiftshader|llvmpipe|lavapipe|basic render/i;
 

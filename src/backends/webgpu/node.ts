@@ -21,7 +21,7 @@ const NO_PACKAGE: Lack = {
 };
 const INSTALL_DRIVER = "install or update the GPU's driver (on Linux, with Vulkan), or use --backend cpu";
 const PACKAGED: Adapter = { description: "SwiftShader from @sparticuz/chromium", software: true };
-/** SwiftShader clears workgroup memory with one instruction a word, which takes it seconds to compile. Dawn uses a loop. */
+/** SwiftShader clears workgroup memory word by word, which takes it seconds to compile. Dawn does it in a loop. */
 const SOFTWARE_OPTIONS = ["disable-dawn-features=use_vulkan_zero_initialize_workgroup_memory_extension"];
 const PROBE_SECONDS = 20;
 

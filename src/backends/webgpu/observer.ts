@@ -152,7 +152,7 @@ export class GpuObserver implements Observer {
     if (items.length === 1) {
       const megabytes = Math.round(this.executor.buffers.mostWords / 2 ** 18);
       throw new RunError(
-        `One tile and its halo hold more germs, points or probes than fit into this GPU's buffers of ${megabytes} MiB. ` +
+        `One tile and its halo hold more germs, points or probes than fit the GPU's buffers of ${megabytes} MiB. ` +
           "Use --backend cpu, or make the clusters, the grains or the largest r smaller.",
       );
     }

@@ -2,7 +2,7 @@
 
 import { product } from "../../estimators/grid.ts";
 import type { Pass } from "../contract.ts";
-import type { LatticeBox, LayerFrame } from "../frame.ts";
+import type { LatticeBox, LayerFrame, Triple } from "../frame.ts";
 import { FAR } from "./constants.ts";
 import { SHADERS } from "./generated/shaders.ts";
 import type { Setup } from "./setup.ts";
@@ -93,10 +93,8 @@ function frameFields({ request: { blueprint }, radii, strategy }: Setup, { frame
   const { dim, seed, intensity, spacing, hardcore, layers } = blueprint;
   const { firstCell, cells, corner, bits, shift, points, rivals, target } = frame.layers[layer];
   const { quantum } = frame.layers[0];
-  const coarsen = ({ min, max }: LatticeBox): Box => {
-    const edges = (ends: number[]): number[] => ends.map((end) => Math.ceil(end / 2 ** shift));
-    return { min: edges(min), max: edges(max) };
-  };
+  const edges = (ends: Triple): Triple => ends.map((end) => Math.ceil(end / 2 ** shift)) as Triple;
+  const coarsen = ({ min, max }: LatticeBox): LatticeBox => ({ min: edges(min), max: edges(max) });
   const walled = (gaps: number[]): number[] => gaps.map((gap, axis) => (axis < dim ? gap : FAR));
   const typical = (density: number): number => density ** (-1 / dim);
   const trial = (length: number): number => Math.max(4, length / quantum);
@@ -119,19 +117,16 @@ function frameFields({ request: { blueprint }, radii, strategy }: Setup, { frame
   };
 }
 
-type Box = { min: number[]; max: number[] };
-
-function boxFields(name: string, { min, max }: Box): Fields {
+function boxFields(name: string, { min, max }: LatticeBox): Fields {
   return { [`${name}Min`]: min, [`${name}Max`]: max };
 }
 
 function widen({ min, max }: LatticeBox, dim: number, width: number): LatticeBox {
-  const move = (ends: LatticeBox["min"], by: number): LatticeBox["min"] =>
-    ends.map((end, axis) => (axis < dim ? end + by : end)) as LatticeBox["min"];
+  const move = (ends: Triple, by: number): Triple => ends.map((end, axis) => (axis < dim ? end + by : end)) as Triple;
   return { min: move(min, -width), max: move(max, width) };
 }
 
-/** Rows are a little wider than the points are apart, and are cut into bins of a point or two. Sides are powers of two. */
+/** Rows a little wider than the points are apart, cut into bins of a point or two. Sides are powers of two. */
 function binsOf({ points }: LayerFrame, dim: number, density: number): { bins: number[]; binShift: number[] } {
   const shiftFor = (side: number): number => Math.max(1, Math.min(30, Math.round(Math.log2(side))));
   const across = shiftFor(1.5 * density ** (-1 / dim));

@@ -1,4 +1,4 @@
-/** Fills a WGSL struct of scalars and vec3s by the names of its fields, so that its layout is written down only once. */
+/** Fills a WGSL struct of scalars and vec3s by the names of its fields, so its layout is written only once. */
 
 type Value = number | boolean | readonly number[];
 export type Fields = Record<string, Value>;
