@@ -56,16 +56,23 @@ interface Job {
   tally: PairTally;
 }
 
-/** The pairs that begin at the `plain` points. Their weight is the same from either end, so each is visited once. */
+/**
+ * The pairs that begin at the `plain` points. Their weight is the same from either end, so each is visited once,
+ * unless the halo holds most of the points: then only the plain ones search, which skips the pairs within the halo.
+ */
 function addSymmetric({ name, shells, setting, points, histogram, tally }: Job, plain: Uint8Array): void {
-  const search = points.sweep("later", shells.reach);
+  let centres = 0;
+  for (let i = 0; i < points.count; i++) centres += plain[i];
+  const once = 2 * centres >= points.count;
+  const search = points.sweep(once ? "later" : "others", shells.reach);
   const { found, axes } = points;
   const { weights } = histogram;
-  const allPlain = !plain.includes(0);
   const sides = name === "translation" ? sidesOf(setting.grid.window) : [];
   for (let i = 0; i < points.count; i++) {
+    if (!once && !plain[i]) continue;
     const count = search(i);
-    if (allPlain) weights.fill(2, 0, count);
+    if (!once) weights.fill(1, 0, count);
+    else if (centres === points.count) weights.fill(2, 0, count);
     else for (let k = 0; k < count; k++) weights[k] = plain[i] + plain[found[k]];
     for (let axis = 0; axis < sides.length; axis++) {
       const side = sides[axis];
@@ -124,8 +131,9 @@ function addRim(job: Job, plain: Uint8Array): void {
 }
 
 export function pairSums(name: EstimatorName, shells: Shells, marked: boolean, setting: Setting): PairTerms {
-  const query = { kind: "particles", margin: shells.reach, removed: false } as const;
   const view = name === "exact" ? undefined : setting.grid.window;
+  const margin = view ? Math.min(shells.reach, pastTies(Math.max(...sidesOf(view)), setting)) : shells.reach;
+  const query = { kind: "particles", margin, removed: false } as const;
   return pairTerms(marked ? `marked ${name}` : name, shells, query, (tally, particles, tile) => {
     const { points, owned } = patternOf(particles, tile, shells.reach, setting, view);
     const marks = marked ? points.sorted(radiiOf(particles)) : undefined;
