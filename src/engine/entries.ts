@@ -1,6 +1,7 @@
 /** Turns ledgers into the entries of a result, with the verdicts of the check. */
 
 import { product } from "../estimators/grid.ts";
+import { usesProbes } from "../estimators/queries.ts";
 import type { Check, Entry, Interval, Values } from "../model/result.ts";
 import type { Measure } from "../model/types.ts";
 import { bandValues } from "../theory/index.ts";
@@ -47,10 +48,14 @@ export function draftsOf(ledger: Ledger, at?: Record<string, unknown>): Draft[] 
   const byBlocks = replicates[0] <= BLOCKED_REPLICATES && blocks[0] > 0;
   // An unfinished run may hold blocks of replicates that are not yet whole.
   const windows = byBlocks ? blocks[0] / product(plan.blocked?.blocks ?? []) : replicates[0];
-  const sums = { replicates, units: byBlocks ? blocks : replicates, events: eventCount(task.study, windows) };
   return lines.map((line, index) => {
     const rows = ledger.moments.rows[index];
     const { measure, estimator, theory } = line;
+    // Under thinning a large grain removes many others, so it weighs in every statistic.
+    const sized =
+      task.study.model.thinning !== undefined ||
+      estimator.terms.some(({ counter }) => counter.queries.some(usesProbes));
+    const sums = { replicates, units: byBlocks ? blocks : replicates, events: eventCount(task.study, windows, sized) };
     const targets = theory && estimator.bands ? bandValues(task.study.model, measure, estimator.bands) : theory;
     const { entry, comparisons } =
       "terms" in rows ? pooledDraft(line, rows, sums, targets) : averagedDraft(line, rows, sums, targets);

@@ -100,6 +100,11 @@ interface Answers {
 
 export type Answer<Q extends Query = Query> = Answers[Q["kind"]];
 
+/** Whether a query looks at the set from the probes, and not at the points alone. */
+export function usesProbes(query: Query): boolean {
+  return query.kind === "mask" || ("of" in query && query.of === "contact");
+}
+
 /** How far beyond the tile a query may have to look. */
 export function reachOf(query: Query, spacing: number[]): number {
   switch (query.kind) {

@@ -121,6 +121,17 @@ describe("the check", () => {
     ["a hundred replicates, far into both tails", { model: matern, window: [3, 3], replicates: 100 }],
     ["rare huge clusters", { model: { intensity: 1, cluster: rare }, window: [3, 3], replicates: 12 }],
     ["skewed Cox germs", { model: { intensity: { law: "exponential", mean: 1 } }, window: [5, 5], replicates: 10 }],
+    [
+      "moments that rest on a few voids and lone points",
+      {
+        model: { ...matern, cluster: { ...matern.cluster, radius: 0.1 } },
+        window: [8, 8],
+        measure: [
+          { stat: "neighbourMoment", order: 4 },
+          { stat: "contactMoment", order: 8 },
+        ],
+      },
+    ],
     ["one window", { model: boolean, window: [60, 60], replicates: 1, measure: ["volumeFraction"] }],
   ])("keeps its false-alarm rate with %s", async (_, study) => {
     const outcomes = await underSeeds({ probeSpacing: 0.4, measure: ["intensity", ...curves(tails)], ...study }, 300);
@@ -133,6 +144,7 @@ describe("the check", () => {
     ["intensity", matern, { ...matern, intensity: 1.02 }],
     ["F", matern, { ...matern, intensity: 1.02 }],
     ["G", matern, { ...matern, cluster: { ...matern.cluster, radius: 0.204 } }],
+    ["contactMoment", matern, { ...matern, intensity: 1.02 }],
     ["volumeFraction", boolean, { ...boolean, intensity: 1.02 }],
   ])("passes %s of the true model, and fails one that is 2 per cent off", async (stat, model, wrong) => {
     for (const size of [
