@@ -2,8 +2,9 @@
 
 import type { Device } from "./backends/contract.ts";
 import { type BackendOptions, type Diagnosis, diagnose } from "./engine/choice.ts";
+import { checkRunOptions, type RunOptions } from "./engine/options.ts";
 import { type Sample, type SampleOptions, sampledStudy, sampleParts, wholeSample } from "./engine/sample.ts";
-import { type SimulationOptions, simulate } from "./engine/simulate.ts";
+import { simulate } from "./engine/simulate.ts";
 import { evaluate } from "./engine/theory.ts";
 import type { Data } from "./inference/data/types.ts";
 import { type FitOptions, type FitResult, fitOn } from "./inference/fit/fit.ts";
@@ -12,6 +13,7 @@ import type { Result, TheoryResult } from "./model/result.ts";
 import { backendChain, candidatesOf } from "./platform.ts";
 
 export type { Diagnosis } from "./engine/choice.ts";
+export type { RunOptions } from "./engine/options.ts";
 export type { Progress } from "./engine/progress.ts";
 export type { Replicate } from "./engine/replicates.ts";
 export type { Sample, SampleOptions } from "./engine/sample.ts";
@@ -23,14 +25,13 @@ export { InputError, RunError } from "./model/errors.ts";
 export type { StudyInput } from "./model/parse.ts";
 export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts";
 
-export type RunOptions = SimulationOptions & BackendOptions;
-
 async function cpuDevice(): Promise<Device> {
   return (await import("./backends/cpu/device.ts")).createCpuDevice();
 }
 
 /** Simulates a study, estimates its statistics, and compares them with theory. */
 export async function run(study: unknown, options: RunOptions = {}): Promise<Result> {
+  checkRunOptions(options);
   return simulate(study, options, backendChain(options));
 }
 

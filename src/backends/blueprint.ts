@@ -59,7 +59,8 @@ export function blueprintOf(model: Model, seed: number | string): Blueprint {
   if (intensity * share * cell ** dim > MOST_GERMS_A_CELL) {
     throw new InputError(
       `model has ${(intensity * cell ** dim).toPrecision(2)} germs within the reach of one cluster, hard core or grain; ` +
-        `at most ${MOST_GERMS_A_CELL} can be simulated. Lower the intensity, or the sizes.`,
+        `at most ${MOST_GERMS_A_CELL} can be simulated. Lower the intensity or the sizes, ` +
+        "or take a law of radii with a lighter tail.",
     );
   }
   const spacing = Math.min(

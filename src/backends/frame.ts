@@ -7,7 +7,7 @@
 
 import type { Tile } from "../estimators/grid.ts";
 import { type DistancesQuery, type HistogramQuery, reachOf } from "../estimators/queries.ts";
-import { RunError } from "../model/errors.ts";
+import { InputError } from "../model/errors.ts";
 import type { Box } from "../model/types.ts";
 import type { Blueprint } from "./blueprint.ts";
 import type { Request } from "./contract.ts";
@@ -67,6 +67,9 @@ const RANGE = 2 ** 30;
 /** A wider search would leave too few lattice steps between neighbours. */
 const FEWEST_BITS = 14;
 
+export const TOO_FAR_REMEDY =
+  "Ask for smaller r, or, if the model leaves (almost) no points, for statistics that do not need the nearest one.";
+
 /** How far a query searches in a frame, and whether a search in vain leaves the pass unsettled. */
 export function searchOf(query: HistogramQuery | DistancesQuery, frame: Frame): { limit: number; mustFind: boolean } {
   const reach = reachOf(query, []);
@@ -117,9 +120,8 @@ function fitLayers(blueprint: Blueprint, tile: Tile, target: Box, allowance: num
     const extent = spread + rivalHalo(blueprint, layer, allowance) + hardcore + 2 * reach + 3 * layer.cell;
     quantum = Math.max(quantum, layer.cell / 2 ** blueprint.bits, 2 ** Math.ceil(Math.log2(extent / RANGE)));
     if (layer.cell / quantum < 2 ** FEWEST_BITS) {
-      throw new RunError(
-        `A tile would have to look ${extent.toPrecision(3)} around it, which is too far for this intensity. ` +
-          "Ask for smaller r, or, if the model leaves (almost) no points, for statistics that do not need the nearest one.",
+      throw new InputError(
+        `A tile would have to look ${extent.toPrecision(3)} around it, which is too far for this intensity. ${TOO_FAR_REMEDY}`,
       );
     }
     return quantum;

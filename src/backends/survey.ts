@@ -1,15 +1,22 @@
 /** Puts a request's queries to an observer tile by tile, and widens the halo of each tile until all are settled. */
 
-import { type Tile, volumeOf } from "../estimators/grid.ts";
+import { product, type Tile, volumeOf } from "../estimators/grid.ts";
 import { type Answer, reachOf } from "../estimators/queries.ts";
+import { meanDaughters } from "../model/clusters.ts";
+import { InputError } from "../model/errors.ts";
 import { distributionOf } from "../model/laws.ts";
 import { contactDistance, grainRadius, survivorIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 import { threefry } from "../numerics/threefry.ts";
 import { type Blueprint, STREAM } from "./blueprint.ts";
 import type { Observer, Pass, Request, Unsettled } from "./contract.ts";
-import { type Frame, frameOf, type Widths } from "./frame.ts";
+import { type Frame, frameOf, TOO_FAR_REMEDY, type Widths } from "./frame.ts";
 import { type CountTable, poissonCounts } from "./tables.ts";
+
+/** What one pass may hold in memory. */
+export const MOST_POINTS_IN_REACH = 2 ** 25;
+/** Empty cells take no memory, but this many take most of a second. */
+const MOST_CELLS_IN_REACH = 2 ** 24;
 
 export interface Site {
   /** From 0. */
@@ -70,16 +77,15 @@ export class Survey {
     let pending = sites.map((site) => ({ site, pass: this.firstPass(site) }));
     while (pending.length > 0) {
       const round = pending;
-      const again: typeof pending = [];
+      const unsettled: [index: number, reason: Unsettled][] = [];
       await this.observer.observe(
         round.map(({ pass }) => pass),
         (index, outcome) => {
-          const { site, pass } = round[index];
-          if (typeof outcome === "string") again.push({ site, pass: this.widen(pass, outcome) });
-          else visit(site, outcome);
+          if (typeof outcome === "string") unsettled.push([index, outcome]);
+          else visit(round[index].site, outcome);
         },
       );
-      pending = again;
+      pending = unsettled.map(([index, reason]) => ({ ...round[index], pass: this.widen(round[index].pass, reason) }));
     }
   }
 
@@ -93,7 +99,25 @@ export class Survey {
       frame = frameOf(this.request, tile, this.widthsFor(volumeOf(tile.box)));
       this.frames.set(tile, frame);
     }
-    return { replicate, frame, germs: this.germTables(replicate) };
+    const intensity = germIntensity(this.model, this.request.blueprint, replicate);
+    // The tiles were sized for the mean intensity.
+    if (intensity > this.request.blueprint.intensity && this.pointsIn(frame, intensity) > MOST_POINTS_IN_REACH) {
+      throw new InputError(
+        `model.intensity is ${intensity.toPrecision(3)} in replicate ${replicate + 1}, so far above its mean that one ` +
+          `tile would hold over ${MOST_POINTS_IN_REACH} points. Take a smaller window, or a law with a lighter tail.`,
+      );
+    }
+    return { replicate, frame, germs: this.germTables(intensity) };
+  }
+
+  /** The mean number of points that a pass holds. */
+  private pointsIn({ layers }: Frame, intensity: number): number {
+    const { blueprint } = this.request;
+    const volume = layers.reduce((sum, { points: { min, max }, quantum }, index) => {
+      const steps = product(max.map((upper, axis) => upper - min[axis]));
+      return sum + blueprint.layers[index].share * steps * quantum ** blueprint.dim;
+    }, 0);
+    return intensity * meanDaughters(this.model.cluster) * volume;
   }
 
   /** Tiles of about one size share their widths, which must not depend on the order in which tiles come. */
@@ -105,19 +129,27 @@ export class Survey {
   }
 
   private widen(pass: Pass, reason: Unsettled): Pass {
-    const { grid, queries } = this.request;
+    const { blueprint, grid, queries } = this.request;
     const { tile, margin, allowance } = pass.frame;
     const farthest = Math.max(...queries.map((query) => reachOf(query, grid.spacing)));
     const widths =
       reason === "margin"
         ? { margin: Math.min(2 * margin, farthest), allowance }
         : { margin, allowance: 2 * allowance };
-    return { ...pass, frame: frameOf(this.request, tile, widths) };
+    const frame = frameOf(this.request, tile, widths);
+    const points = this.pointsIn(frame, germIntensity(this.model, blueprint, pass.replicate));
+    if (points <= MOST_POINTS_IN_REACH && product(frame.layers[0].cells) <= MOST_CELLS_IN_REACH) {
+      return { ...pass, frame };
+    }
+    const trouble =
+      reason === "margin"
+        ? `has no point within ${margin.toPrecision(3)} of some place, and a wider search does not fit. ${TOO_FAR_REMEDY}`
+        : `has a grain of radius over ${allowance.toPrecision(3)}, whose rivals do not fit. Take a law with a lighter tail.`;
+    throw new InputError(`Replicate ${pass.replicate + 1} ${trouble}`);
   }
 
-  private germTables(replicate: number): CountTable[] {
+  private germTables(intensity: number): CountTable[] {
     const { blueprint } = this.request;
-    const intensity = germIntensity(this.model, blueprint, replicate);
     if (this.germs?.intensity !== intensity) {
       const tables = blueprint.layers.map(({ cell, share }) =>
         poissonCounts(intensity * share * cell ** blueprint.dim),

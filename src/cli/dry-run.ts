@@ -1,12 +1,10 @@
 import type { BackendChain } from "../engine/backend.ts";
 import type { Campaign } from "../engine/campaign.ts";
+import { BYTES_A_POINT } from "../engine/cost.ts";
 import { forecast } from "../engine/forecast.ts";
 import { FORMAT_VERSION } from "../model/result.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
 import { formatDuration, note, print, printJson } from "./terminal.ts";
-
-/** With its copies for sorting and searching. */
-const BYTES_A_POINT = 80;
 
 export async function dryRun(campaign: Campaign, chain: BackendChain, json?: boolean): Promise<void> {
   const { backend, points, probes, stored, seconds } = await forecast(campaign, chain);

@@ -4,7 +4,7 @@ import type { Request } from "../backends/contract.ts";
 import { rivalHalo } from "../backends/frame.ts";
 import { firstWidths } from "../backends/survey.ts";
 import { product, volumeOf } from "../estimators/grid.ts";
-import type { Query } from "../estimators/queries.ts";
+import { usesProbes } from "../estimators/queries.ts";
 import { proposalIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 
@@ -27,10 +27,11 @@ export interface Costs {
   load(sides: number[]): Load;
 }
 
+/** With its copies for sorting and searching. */
+export const BYTES_A_POINT = 80;
+
 const NANOSECONDS = { tile: 8000, point: 25, thinning: 200, neighbour: 40, pair: 6, probe: 3, hostProbe: 12 };
 const CONVEX_FACTOR = 10;
-
-const usesProbes = (query: Query): boolean => query.kind === "mask" || ("of" in query && query.of === "contact");
 
 export function costsOf(model: Model, request: Request): Costs {
   const { blueprint, grid, queries } = request;
@@ -42,12 +43,13 @@ export function costsOf(model: Model, request: Request): Costs {
   const shapeFactor = blueprint.grains && blueprint.grains.shape.kind !== "ball" ? CONVEX_FACTOR : 1;
 
   let perPoint = model.thinning ? NANOSECONDS.thinning * shapeFactor : model.hardcore ? NANOSECONDS.neighbour : 0;
-  let perProbe = 0;
+  let [perProbe, perCentre] = [0, 0];
   for (const query of queries) {
     if (usesProbes(query)) {
       perProbe += (query.kind === "histogram" ? NANOSECONDS.probe : NANOSECONDS.hostProbe) * shapeFactor;
     } else if (query.kind === "particles") {
-      perPoint += NANOSECONDS.neighbour + NANOSECONDS.pair * intensity * (2 * query.margin) ** model.dim;
+      perPoint += NANOSECONDS.neighbour;
+      perCentre += NANOSECONDS.pair * intensity * (2 * query.margin) ** model.dim;
     } else if (query.kind !== "count") {
       perPoint += query.kind === "clusters" ? NANOSECONDS.thinning * CONVEX_FACTOR : NANOSECONDS.neighbour;
     }
@@ -57,7 +59,10 @@ export function costsOf(model: Model, request: Request): Costs {
     const points = (width: number): number => intensity * product(sides.map((side) => side + width));
     const [generated, stored] = [points(2 * halo + layer.cell), points(2 * storedHalo)];
     const probes = perProbe > 0 ? product(sides.map((side, axis) => Math.max(1, side / grid.spacing[axis]))) : 0;
-    const nanoseconds = NANOSECONDS.tile + NANOSECONDS.point * generated + perPoint * stored + perProbe * probes;
+    // Pairs are sought once from every point, or from both ends but from the tile's own points alone.
+    const centres = Math.min(stored, 2 * points(0));
+    const nanoseconds =
+      NANOSECONDS.tile + NANOSECONDS.point * generated + perPoint * stored + perCentre * centres + perProbe * probes;
     return { generated, stored, probes, seconds: nanoseconds * 1e-9 };
   };
   return { margin, storedHalo, halo, load };

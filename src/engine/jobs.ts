@@ -30,14 +30,23 @@ export function tilingAt(plan: Plan, replicate: number): Tiling {
 
 const jobsPerBlock = ({ tiles, tilesPerJob }: Tiling): number => Math.ceil(product(tiles) / tilesPerJob);
 
-/** The runs of replicates that share a tiling, each with its number of jobs. */
-function stretchesOf(plan: Plan, replicates: number): { tiling: Tiling; first: number; end: number; jobs: number }[] {
-  const border = plan.blocked ? Math.min(replicates, BLOCKED_REPLICATES) : 0;
-  return [0, border].map((first, i) => {
-    const [tiling, end] = i === 0 ? [plan.blocked ?? plan.plain, border] : [plan.plain, replicates];
-    const batches = Math.ceil((end - first) / tiling.replicatesPerJob);
-    return { tiling, first, end, jobs: batches * product(tiling.blocks) * jobsPerBlock(tiling) };
-  });
+/** The replicates from `first` up to `end`, which share a tiling. */
+interface Stretch {
+  tiling: Tiling;
+  first: number;
+  end: number;
+  jobs: number;
+}
+
+function stretchOf(tiling: Tiling, first: number, end: number): Stretch {
+  const batches = Math.ceil((end - first) / tiling.replicatesPerJob);
+  return { tiling, first, end, jobs: batches * product(tiling.blocks) * jobsPerBlock(tiling) };
+}
+
+/** The replicates that are cut into blocks, and the rest. Either may be empty. */
+function stretchesOf({ blocked, plain }: Plan, replicates: number): [Stretch, Stretch] {
+  const border = blocked ? Math.min(replicates, BLOCKED_REPLICATES) : 0;
+  return [stretchOf(blocked ?? plain, 0, border), stretchOf(plain, border, replicates)];
 }
 
 export function jobCount(plan: Plan, replicates: number): number {

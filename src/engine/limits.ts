@@ -1,11 +1,11 @@
 /** Refuses at once the studies that could never finish, or not fit in memory. */
 
 import type { Blueprint } from "../backends/blueprint.ts";
+import { MOST_POINTS_IN_REACH } from "../backends/survey.ts";
 import { InputError } from "../model/errors.ts";
 import type { Box } from "../model/types.ts";
 import type { Costs, Load } from "./cost.ts";
 
-const MOST_POINTS_IN_REACH = 2 ** 25;
 /** Points or probes in a whole study. Counts stay exact in f64 up to 9 × 10¹⁵. */
 const MOST_WORK = 1e15;
 /** Cell coordinates are i32. The rest is room for halos. */
@@ -15,7 +15,8 @@ export function checkTileLoad({ stored }: Load, { storedHalo }: Costs): void {
   if (stored <= MOST_POINTS_IN_REACH) return;
   throw new InputError(
     `One tile has to see ${storedHalo.toPrecision(3)} around it, which holds about ${stored.toPrecision(2)} points; ` +
-      `at most ${MOST_POINTS_IN_REACH} fit. Ask for smaller r, or lower the intensity or the sizes in the model.`,
+      `at most ${MOST_POINTS_IN_REACH} fit. Ask for smaller r, lower the intensity or the sizes in the model, ` +
+      "or take a law of radii with a lighter tail.",
   );
 }
 
@@ -33,6 +34,6 @@ export function checkWindow(window: Box, { layers: [{ cell }] }: Blueprint): voi
   if (farthest <= MOST_CELLS * cell) return;
   throw new InputError(
     `window reaches ${farthest} from the origin; at this intensity it may reach ${(MOST_CELLS * cell).toPrecision(3)}. ` +
-      "The model is stationary, so a window about the origin gives the same statistics.",
+      "The model is stationary, so move the window to the origin, or take a shorter one and more replicates.",
   );
 }

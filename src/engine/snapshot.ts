@@ -57,13 +57,21 @@ export function checkContinues(saved: Snapshot, next: Pick<Snapshot, "study" | "
   }
 }
 
+/** What gives a trial's sums their meaning, less the last bits, in which the mathematics of two Node versions differs. */
+function layoutOf({ plan, theory }: TrialState): unknown {
+  return {
+    tilings: [plan.blocked, plan.plain].map((tiling) => tiling && { ...tiling, load: undefined }),
+    theory: theory.map((values) => values?.map((value) => value && Math.fround(value))),
+  };
+}
+
 /** The shards are given by the names under which to complain of them. All faults are named at once. */
 export function checkShards(shards: [name: string, snapshot: Snapshot][]): void {
   // The study that most of them share is the one meant, so that the odd one out gets the blame.
   const kindOf = ({ study, shard, trials }: Snapshot): unknown => ({
     ...study,
     "number of shards": shard.count,
-    "version's plan": trials.map(({ plan, theory }) => ({ plan, theory })),
+    "version's plan": trials.map(layoutOf),
   });
   const keys = shards.map(([, snapshot]) => JSON.stringify(kindOf(snapshot)));
   const counts = new Map<string, number>();

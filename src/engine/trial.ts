@@ -1,8 +1,10 @@
 /** One point of a sweep on its way from plan to result. */
 
 import { quantumOf } from "../backends/blueprint.ts";
+import { InputError } from "../model/errors.ts";
+import { LIMITS } from "../model/limits.ts";
 import type { Variant } from "../model/types.ts";
-import type { Load } from "./cost.ts";
+import { BYTES_A_POINT, type Load } from "./cost.ts";
 import { type Draft, draftsOf } from "./entries.ts";
 import { experimentOf, type Task, taskOf } from "./experiment.ts";
 import { type Job, jobAt, jobCount, jobsOfShard, type Shard, totalLoad, wholeBatches } from "./jobs.ts";
@@ -36,6 +38,8 @@ const FEWEST_FOR_PRECISION = 16;
 const FASTEST_GROWTH = 8;
 /** A length of fewer lattice steps than this is blurred by more than about 10⁻³ of itself. */
 const RESOLVED_STEPS = 1000;
+/** On each thread. Only a wide halo takes a tile above this. */
+const NOTABLE_BYTES = 4e8;
 
 export class Trial {
   readonly variant: Variant;
@@ -63,6 +67,7 @@ export class Trial {
     checkTotalLoad(this.load());
     if (saved) this.resume(saved);
     this.noteResolution();
+    this.noteMemory();
   }
 
   private resume(saved: TrialState): void {
@@ -78,6 +83,15 @@ export class Trial {
     this.settings.notes.add(
       `Positions are rounded to steps of ${quantum.toPrecision(2)}, so distances between points below ` +
         `${(RESOLVED_STEPS * quantum).toPrecision(2)} are off by more than 0.1%.`,
+    );
+  }
+
+  private noteMemory(): void {
+    const bytes = BYTES_A_POINT * this.load().stored;
+    if (bytes < NOTABLE_BYTES) return;
+    this.settings.notes.add(
+      `The largest r, cluster or grain reaches so far that each thread needs about ${(bytes / 1e9).toFixed(1)} GB. ` +
+        "If memory is short, use fewer threads.",
     );
   }
 
@@ -111,14 +125,22 @@ export class Trial {
   extend(): boolean {
     const { precision } = this.variant.study;
     if (!precision) return false;
-    const errors = this.drafts().flatMap(({ entry }) => entry.se);
-    const largest = errors.reduce((most: number, se) => Math.max(most, se ?? 0), 0);
-    if (largest <= precision) return false;
-    const needed = 1.1 * (largest / precision) ** 2;
-    checkTotalLoad(
-      totalLoad(this.plan, Math.ceil(this.replicates * needed)),
-      `To reach precision ${precision}, the study`,
-    );
+    const errors = this.drafts().map(({ entry }) => ({
+      stat: entry.stat,
+      se: Math.max(...[entry.se].flat().map(Number)),
+    }));
+    const worst = errors.reduce((most, error) => (error.se > most.se ? error : most));
+    if (worst.se <= precision) return false;
+    const needed = 1.1 * (worst.se / precision) ** 2;
+    const subject = `To bring the se of ${worst.stat} from ${worst.se.toPrecision(2)} to precision ${precision}, the study`;
+    // The generator's key has 32 bits for the replicate, so many more would repeat the first ones.
+    if (this.replicates * needed > LIMITS.replicates) {
+      throw new InputError(
+        `${subject} needs about ${(this.replicates * needed).toPrecision(2)} replicates; at most ` +
+          `${LIMITS.replicates.toExponential()} are allowed. Take a larger window or a larger precision.`,
+      );
+    }
+    checkTotalLoad(totalLoad(this.plan, Math.ceil(this.replicates * needed)), subject);
     this.replicates = wholeBatches(this.plan, Math.ceil(this.replicates * Math.min(FASTEST_GROWTH, needed)));
     return true;
   }

@@ -21,6 +21,7 @@ export class TallyLayout {
   /** Without repeats. */
   readonly queries: Query[] = [];
   readonly size: number = 0;
+  private readonly queryKeys = new Map<string, number>();
   private readonly slots: Slot[] = [];
   private readonly readers: { read(tally: Float64Array): void; slot: number }[] = [];
 
@@ -37,8 +38,6 @@ export class TallyLayout {
       this.readers.push({ read, slot });
     }
   }
-
-  private readonly queryKeys = new Map<string, number>();
 
   private place(query: Query): number {
     const key = JSON.stringify(query);

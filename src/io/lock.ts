@@ -54,7 +54,10 @@ export async function lockFolder(folder: string): Promise<Lock> {
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw fileError(error, `write ${path}`);
       const holder = attempt > 0 ? "a run that is starting" : await holderOf(folder);
-      if (holder) throw new InputError(`${folder} is in use by ${holder}. Wait for it, or name another folder`);
+      if (holder)
+        throw new InputError(
+          `${folder} is in use by ${holder}. Wait for it, or name another folder. If that is no run, remove ${path}`,
+        );
       await rm(path, { force: true });
     }
   }

@@ -59,9 +59,15 @@ export class RunFolder {
     const held = await readFile(join(this.path, "result.json"), "utf8")
       .then(JSON.parse)
       .catch(() => undefined);
-    const difference = held?.backend && differenceOf({ ...held.study, replicates: 0 }, { ...study, replicates: 0 });
+    if (!held?.backend) return;
+    const difference = differenceOf({ ...held.study, replicates: 0 }, { ...study, replicates: 0 });
     if (difference) {
       throw new InputError(`${this.path} holds the result of another study, whose ${difference}. Name another folder`);
+    }
+    if (held.study.replicates > Number(study.replicates)) {
+      throw new InputError(
+        `${this.path} holds the result of ${held.study.replicates} replicates, which is more than ${study.replicates}. Name another folder`,
+      );
     }
   }
 

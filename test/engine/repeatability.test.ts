@@ -18,7 +18,7 @@ const measure = [
 
 test.each([
   ["large windows", { window: [300, 200], replicates: 3 }],
-  ["many small windows", { window: [4, 4], replicates: 3000 }],
+  ["many small windows", { window: [4, 4], replicates: 5000 }],
 ])("%s give identical results on 1 and 2 threads", async (_, size) => {
   const [one, two] = await Promise.all(
     [1, 2].map((threads) => run({ model, measure, ...size }, { backend: "cpu", threads })),
