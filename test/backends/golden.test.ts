@@ -20,7 +20,12 @@ const STAGES = {
   "clusters on spheres": random("sphere", { radius: 0.3 }, "fixed"),
   "Gaussian clusters": random("gaussian", { sigma: 0.2 }),
   "mixed and regular clusters": {
-    cluster: { mixture: [{ weight: 1, shape: "simplex", n: 2, radius: 0.2 }, { weight: 2, shape: "ball", n: 2, radius: 0.1 }] },
+    cluster: {
+      mixture: [
+        { weight: 1, shape: "simplex", n: 2, radius: 0.2 },
+        { weight: 2, shape: "ball", n: 2, radius: 0.1 },
+      ],
+    },
   },
   "Matérn I": { hardcore: { type: "matern1", distance: 0.3 } },
   "Matérn II": { hardcore: { type: "matern2", distance: 0.6 } },
@@ -34,11 +39,17 @@ const STAGES = {
   "thinning by radius": thinned("radius"),
   "global thinning": thinned("uniform", "global"),
   "pairwise thinning": thinned({ power: 2 }, "pairwise"),
-  "every stage": { ...random("ball", { radius: 0.5 }), hardcore: { type: "matern2", distance: 0.1 }, ...thinned("uniform") },
+  "every stage": {
+    ...random("ball", { radius: 0.5 }),
+    hardcore: { type: "matern2", distance: 0.1 },
+    ...thinned("uniform"),
+  },
 };
 
 const MODELS = Object.fromEntries([
-  ...Object.entries(STAGES).flatMap(([name, stages]) => [1, 2, 3].map((dim) => [`${name}, ${dim}D`, { dim, ...stages }])),
+  ...Object.entries(STAGES).flatMap(([name, stages]) =>
+    [1, 2, 3].map((dim) => [`${name}, ${dim}D`, { dim, ...stages }]),
+  ),
   ...Object.entries({ square: 2, triangle: 2, cube: 3, tetrahedron: 3 }).map(([shape, dim]) => [
     `turned and thinned: ${shape}`,
     { dim, ...grains(0.4, shape), thinning: { weights: "uniform" } },
@@ -53,7 +64,9 @@ async function fingerprint(model) {
   const { count, positions, radii, rotations, parents } = particles;
   const columns = [positions, radii, rotations, parents].filter(Boolean);
   const rows = Array.from({ length: count }, (_, i) =>
-    columns.flatMap((column) => [...column.subarray((i * column.length) / count, ((i + 1) * column.length) / count)]).join(),
+    columns
+      .flatMap((column) => [...column.subarray((i * column.length) / count, ((i + 1) * column.length) / count)])
+      .join(),
   );
   return `${count} ${createHash("sha256").update(rows.sort().join("\n")).digest("hex").slice(0, 16)}`;
 }

@@ -9,8 +9,23 @@ const TABLE = resolve("test/data/files/points/r-write-csv2.csv");
 
 describe("the commands on users' data", () => {
   it("estimates from a table, with negative bounds, and plots", async () => {
-    const { stdout, stderr } = await germgrain("estimate", TABLE, "--window", "-1,10,-2,10", "--stat", "G,intensity", "--r", "0:1:3", "--json", "--out", "e");
-    expect(JSON.parse(stdout)).toMatchObject({ formatVersion: 1, results: [{ estimator: "minus", r: [0, 0.5, 1] }, { mean: 40 / 132 }] });
+    const { stdout, stderr } = await germgrain(
+      "estimate",
+      TABLE,
+      "--window",
+      "-1,10,-2,10",
+      "--stat",
+      "G,intensity",
+      "--r",
+      "0:1:3",
+      "--json",
+      "--out",
+      "e",
+    );
+    expect(JSON.parse(stdout)).toMatchObject({
+      formatVersion: 1,
+      results: [{ estimator: "minus", r: [0, 0.5, 1] }, { mean: 40 / 132 }],
+    });
     expect(stderr).toMatch(/Columns: x is "x", y is "y"/);
     expect(filesIn("e")).toEqual(expect.arrayContaining(["G.svg", "report.html", "result.json", "results.csv"]));
   });

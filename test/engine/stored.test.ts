@@ -13,7 +13,8 @@ const open = (name) => decodeCheckpoint(readFileSync(`test/data/stored/v1/${name
 function expectStoredValues({ results }) {
   expect(results.length).toBe(result.results.length);
   result.results.forEach(({ stat, estimator, mean }, i) => {
-    const close = (value) => (value === null ? null : expect.closeTo(value, 4 - Math.log10(Math.max(1, Math.abs(value)))));
+    const close = (value) =>
+      value === null ? null : expect.closeTo(value, 4 - Math.log10(Math.max(1, Math.abs(value))));
     expect(results[i]).toMatchObject({ stat, estimator, mean: Array.isArray(mean) ? mean.map(close) : close(mean) });
   });
 }
