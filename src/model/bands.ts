@@ -1,11 +1,12 @@
 /** The bands of r over which smoothed statistics are estimated, and over which their theory is averaged. */
 
+import { distinctLengths } from "../numerics/sorted.ts";
 import { minus, norm } from "../numerics/vector.ts";
 import { componentsOf, isRandom, verticesOf } from "./clusters.ts";
 import { distributionOf } from "./laws.ts";
 import type { Measure, Model, SimpleCluster } from "./types.ts";
 
-type Band = [number, number];
+export type Band = [from: number, to: number];
 
 /** Distances this close, relatively, are the same distance. */
 const SAME = 1e-9;
@@ -13,11 +14,6 @@ const SAME = 1e-9;
 const ATOM_CLEARANCE = 1e-4;
 /** A figure with more distances than this has a contact density whose kinks are too slight to narrow a band for. */
 const MOST_KINKS = 32;
-
-function distinct(values: number[]): number[] {
-  const sorted = Float64Array.from(values).sort();
-  return [...sorted.filter((value, i) => value > 0 && (i === 0 || value > sorted[i - 1] * (1 + SAME)))];
-}
 
 function daughterDistances(cluster: SimpleCluster, dim: number): number[] {
   if (isRandom(cluster)) return cluster.shape === "sphere" ? [2 * cluster.radius] : [];
@@ -28,7 +24,12 @@ function daughterDistances(cluster: SimpleCluster, dim: number): number[] {
 }
 
 function clusterJumps({ cluster, dim }: Model): number[] {
-  return cluster ? distinct(componentsOf(cluster).flatMap((part) => daughterDistances(part.cluster, dim))) : [];
+  return cluster
+    ? distinctLengths(
+        componentsOf(cluster).flatMap((part) => daughterDistances(part.cluster, dim)),
+        SAME,
+      )
+    : [];
 }
 
 /** The radii of the grains, if they are balls of a few sizes. */
@@ -44,7 +45,7 @@ function exclusionJumps(model: Model): number[] {
 
 /** The distances between points at which the model has a jump or an atom, in increasing order. */
 export function jumpsOf(model: Model): number[] {
-  return distinct([...clusterJumps(model), ...exclusionJumps(model)]);
+  return distinctLengths([...clusterJumps(model), ...exclusionJumps(model)], SAME);
 }
 
 /** The dilations of two points, or of two equal balls on them, first meet at half their gap. */

@@ -1,5 +1,6 @@
 /** The geometry of clusters. */
 
+import { embedded } from "../numerics/vector.ts";
 import type { Cluster, RandomCluster, RegularCluster, SimpleCluster } from "./types.ts";
 
 /** No Gaussian daughter lies farther from its parent, in units of sigma: the samplers' uniforms end at 2⁻³³. */
@@ -29,7 +30,7 @@ export function meanDaughters(cluster: Cluster | undefined): number {
 
 /** The daughters of an unturned regular cluster, relative to the parent, in the first axes of `dim`. */
 export function verticesOf(cluster: RegularCluster, dim: number): number[][] {
-  return figureOf(cluster).map((vertex) => Array.from({ length: dim }, (_, axis) => vertex[axis] ?? 0));
+  return figureOf(cluster).map((vertex) => embedded(vertex, dim));
 }
 
 function figureOf(cluster: RegularCluster): number[][] {
@@ -37,11 +38,8 @@ function figureOf(cluster: RegularCluster): number[][] {
     case "points":
       return cluster.points;
     case "box":
-      return boxVertices(cluster.edges);
-    case "cube": {
-      const axes = Math.round(Math.log2(cluster.n));
-      return boxVertices(Array<number>(axes).fill((2 * cluster.radius) / Math.sqrt(axes)));
-    }
+    case "cube":
+      return boxVertices(edgesOf(cluster));
     case "simplex":
       return simplexVertices(cluster.n, cluster.radius);
     case "polygon":
@@ -50,6 +48,13 @@ function figureOf(cluster: RegularCluster): number[][] {
         return [cluster.radius * Math.cos(angle), cluster.radius * Math.sin(angle)];
       });
   }
+}
+
+/** The edges of a cube or a box. */
+export function edgesOf(cluster: Exclude<RegularCluster, { shape: "points" }>): number[] {
+  if (cluster.shape === "box") return cluster.edges;
+  const axes = Math.round(Math.log2(cluster.n));
+  return Array<number>(axes).fill((2 * cluster.radius) / Math.sqrt(axes));
 }
 
 /** The corners of a box about the origin. */

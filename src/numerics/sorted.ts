@@ -8,3 +8,9 @@ export function countWhile(entries: number[], passes: (entry: number) => boolean
   }
   return low;
 }
+
+/** The positive finite values in increasing order, less those within the relative `tolerance` of the one before. */
+export function distinctLengths(values: number[], tolerance: number): number[] {
+  const sorted = Float64Array.from(values.filter((value) => value > 0 && value < Infinity)).sort();
+  return [...sorted.filter((value, i) => i === 0 || value > sorted[i - 1] * (1 + tolerance))];
+}

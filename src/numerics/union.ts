@@ -6,6 +6,7 @@
  */
 
 import { ballVolume } from "./special.ts";
+import { distinctPoints } from "./vector.ts";
 import { type Edge, type Point, type Polygon, voronoiPolygons, voronoiSegments } from "./voronoi.ts";
 
 export interface Union {
@@ -107,6 +108,6 @@ export function unionBehind(walls: Wall[], balls: number, dim: number, copies = 
  * Setting it up takes time quadratic in the number of points; each radius then takes linear time.
  */
 export function unionOfBalls(points: readonly Point[], dim: number, reach: number): Union {
-  const centres = [...new Map(points.map((point) => [point.join(), point])).values()];
+  const centres = distinctPoints(points);
   return unionBehind(wallsOf(centres, dim, reach), centres.length, dim);
 }

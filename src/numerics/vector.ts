@@ -25,3 +25,13 @@ export function unit(a: number[]): number[] {
 export function cross(a: number[], b: number[]): number[] {
   return [a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]];
 }
+
+/** In the first axes of `dim` dimensions. */
+export function embedded(a: number[], dim: number): number[] {
+  return Array.from({ length: dim }, (_, axis) => a[axis] ?? 0);
+}
+
+/** Points that coincide are listed once. */
+export function distinctPoints<Point extends readonly number[]>(points: readonly Point[]): Point[] {
+  return [...new Map(points.map((point) => [point.join(), point])).values()];
+}

@@ -8,8 +8,9 @@ import { ballVolume, gamma } from "../numerics/special.ts";
 import { clusterTheory } from "./cluster/index.ts";
 import { meanGermIntensity } from "./cox.ts";
 import { noDilation, setDilation } from "./dilation.ts";
-import { pointsOf, voidsOf } from "./distances.ts";
+import { pointsOf } from "./distances.ts";
 import { type Exact, type Formula, single } from "./formula.ts";
+import { voidsOf } from "./voids.ts";
 
 type Kind = NonNullable<Measure["distances"]>;
 

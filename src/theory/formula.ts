@@ -1,5 +1,6 @@
 /** What a statistic's formula takes and returns. */
 
+import type { Band } from "../model/bands.ts";
 import type { Measure, Model } from "../model/types.ts";
 
 export interface Exact {
@@ -10,8 +11,6 @@ export interface Exact {
 }
 
 export type Formula = (model: Model, measure: Measure) => Exact;
-
-export type Band = [from: number, to: number];
 
 /** The expectation of a smoothed estimator over each band of r; null where no exact formula exists. */
 export type BandFormula = (model: Model, measure: Measure, bands: Band[]) => (number | null)[] | null;

@@ -1,12 +1,13 @@
 /** The exact value of each statistic. */
 
+import type { Band } from "../model/bands.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import type { Measure, Model } from "../model/types.ts";
 import { hullVolume } from "./cluster/hull.ts";
 import { dilation } from "./dilation.ts";
 import * as moments from "./distance-moments.ts";
 import * as distances from "./distances.ts";
-import { type Band, type BandFormula, type Exact, type Formula, noFormula } from "./formula.ts";
+import { type BandFormula, type Exact, type Formula, noFormula } from "./formula.ts";
 import { capacity, covariance, variogram } from "./grains/boolean.ts";
 import { poreSize, sizeDistribution } from "./grains/size.ts";
 import { intensity, volumeFraction } from "./intensity.ts";

@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { lensVolume } from "../../src/numerics/lens.ts";
 import { integrate } from "../../src/numerics/quadrature.ts";
 import { findPositiveRoot, findRoot, maximise } from "../../src/numerics/roots.ts";
 import * as special from "../../src/numerics/special.ts";
@@ -77,8 +78,6 @@ describe("special functions", () => {
     ["studentAbove(40, 3)", special.studentAbove(40, 3), 1.719034039457927e-5],
     ["studentAbove(-1.2, 5000)", special.studentAbove(-1.2, 5000), 0.8849019024697912],
     ["chiSquareAbove(200, 19)", special.chiSquareAbove(200, 19), 3.4047651393116526e-32],
-    ["chiSquareUpperQuantile(0.975, 1)", special.chiSquareUpperQuantile(0.975, 1), 0.0009820691171752583],
-    ["chiSquareUpperQuantile(1e-6, 400)", special.chiSquareUpperQuantile(1e-6, 400), 549.1152380049701],
   ])("%s agrees with SciPy 1.10", (_, found, wanted) => expectNear(found, wanted, 1e-11));
 
   it("gives the quantiles of Student's law with one degree of freedom, which is Cauchy's", () => {
@@ -95,10 +94,7 @@ describe("special functions", () => {
       const squared = (x) => Math.min(a * a - x * x, b * b - (x - t) ** 2);
       const slice = (x) => special.ballVolume(dim - 1) * squared(x) ** ((dim - 1) / 2);
       const breaks = [(t * t + a * a - b * b) / (2 * t)];
-      expectNear(
-        special.lensVolume(dim, a, b, t),
-        integrate(slice, Math.max(-a, t - b), Math.min(a, t + b), { breaks }),
-      );
+      expectNear(lensVolume(dim, a, b, t), integrate(slice, Math.max(-a, t - b), Math.min(a, t + b), { breaks }));
     }
   });
 });

@@ -1,7 +1,8 @@
 import seedrandom from "seedrandom";
 import { describe, expect, it } from "vitest";
+import { lensVolume } from "../../src/numerics/lens.ts";
 import { integrate } from "../../src/numerics/quadrature.ts";
-import { ballVolume, lensVolume } from "../../src/numerics/special.ts";
+import { ballVolume } from "../../src/numerics/special.ts";
 import { unionOfBalls } from "../../src/numerics/union.ts";
 
 const random = seedrandom("union");

@@ -1,8 +1,9 @@
 import seedrandom from "seedrandom";
 import { describe, expect, it } from "vitest";
 import { boxVertices, simplexVertices, verticesOf } from "../../src/model/clusters.ts";
+import { lensVolume } from "../../src/numerics/lens.ts";
 import { integrate } from "../../src/numerics/quadrature.ts";
-import { ballVolume, lensVolume } from "../../src/numerics/special.ts";
+import { ballVolume } from "../../src/numerics/special.ts";
 import { boxCells, regularSimplexCells, simplexCells } from "../../src/theory/cluster/faces.ts";
 import { clusterTheory } from "../../src/theory/cluster/index.ts";
 import { recurrentDilation } from "../../src/theory/cluster/recurrence.ts";

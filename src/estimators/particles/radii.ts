@@ -1,13 +1,11 @@
 /** Which grains survive thinning, by radius (Månsson & Rudemo 2001). */
 
-import { bandsOf } from "../../model/bands.ts";
+import { type Band, bandsOf } from "../../model/bands.ts";
 import { countBelow, sortedDistinct } from "../distance/thresholds.ts";
 import { counter, type EstimatorFactory, ratio, type Setting, type Term, term } from "../estimator.ts";
 import { ROUNDING } from "../grid.ts";
 import { FATE } from "../queries.ts";
 import { liesIn, radiiOf } from "./select.ts";
-
-type Band = [number, number];
 
 /** Simulated radii are in single precision, so an atom of their law lies this near its value. */
 const SINGLE_ROUNDING = 1e-6;

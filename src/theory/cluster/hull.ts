@@ -1,12 +1,12 @@
 /** The mean size of a cluster's convex hull. */
 
-import { componentsOf, isRandom } from "../../model/clusters.ts";
+import { componentsOf, edgesOf, isRandom } from "../../model/clusters.ts";
 import type { RandomCluster, RegularCluster } from "../../model/types.ts";
 import { flattened, hullMeasure } from "../../numerics/hull.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume, betaBelow, gamma, lnGamma, normalBelow } from "../../numerics/special.ts";
+import { distinctPoints } from "../../numerics/vector.ts";
 import { type Formula, noFormula, single } from "../formula.ts";
-import { edgesOf } from "./regular.ts";
 
 /** One coordinate of a daughter of a cluster of size 1, at a positive height. */
 interface Level {
@@ -71,7 +71,7 @@ function simplexVolume(vertices: number[][]): number {
 /** The dimension of a figure, and its measure in that dimension where there is a formula. */
 function figureSize(cluster: RegularCluster): { span: number; size: number | undefined } {
   if (cluster.shape === "points") {
-    const flat = flattened([...new Map(cluster.points.map((point) => [point.join(), point])).values()]);
+    const flat = flattened(distinctPoints(cluster.points));
     const span = flat[0].length;
     if (flat.length === span + 1) return { span, size: simplexVolume(flat.slice(1)) };
     return { span, size: span <= 3 ? hullMeasure(flat, span) : undefined };

@@ -8,9 +8,14 @@ import { placementOf } from "./placement.ts";
 import type { ClusterTheory } from "./types.ts";
 
 /** ln P(a ball misses the cluster), once `known` daughters are set aside. Those left are of the same kind. */
-export function lnMiss({ count, n }: RandomCluster, { share, rest }: Coverage, known: 0 | 1): number {
+function lnMiss({ count, n }: RandomCluster, { share, rest }: Coverage, known: 0 | 1): number {
   if (count === "poisson") return -n * share;
   return n === known ? 0 : (n - known) * (share < 0.5 ? Math.log1p(-share) : Math.log(rest));
+}
+
+/** `lnMiss` for a ball that each daughter hits with the given chance. */
+export function lnMissOfShare(cluster: RandomCluster, share: number, known: 0 | 1): number {
+  return lnMiss(cluster, { share, rest: Math.max(0, 1 - share), slope: 0 }, known);
 }
 
 export function randomTheory(cluster: RandomCluster, dim: number): ClusterTheory {

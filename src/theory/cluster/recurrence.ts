@@ -12,6 +12,7 @@
  */
 
 import { chebyshevNodes, integralsToEnd, interpolate } from "../../numerics/chebyshev.ts";
+import { distinctLengths } from "../../numerics/sorted.ts";
 import { ballVolume } from "../../numerics/special.ts";
 import type { Dilation } from "./types.ts";
 
@@ -83,8 +84,10 @@ function sharesOf(face: Face, panels: Panel[], known: Map<Face, Table>): { ball:
 /** `cells` stands for the Voronoi cells of all the daughters together, so its angle is 1 and its foot a daughter. */
 export function recurrentDilation(cells: Face, daughters: number): Dilation {
   const faces = [...facesBelow(cells)];
-  const sorted = faces.flatMap(({ squared }) => (squared > 0 ? squared : [])).sort((a, b) => a - b);
-  const branches = sorted.filter((squared, i) => i === 0 || sorted[i - 1] < squared * (1 - SAME / 2));
+  const branches = distinctLengths(
+    faces.map(({ squared }) => squared),
+    SAME / 2,
+  );
   const panels = panelsOf(branches);
   const known = new Map<Face, Table>();
   for (const face of faces.slice(0, -1)) known.set(face, sharesOf(face, panels, known).ball);

@@ -1,13 +1,14 @@
 /** Clusters that are the vertices of one figure. Turning it changes no distance. */
 
-import { verticesOf } from "../../model/clusters.ts";
+import { edgesOf, verticesOf } from "../../model/clusters.ts";
 import type { RegularCluster } from "../../model/types.ts";
 import { flattened } from "../../numerics/hull.ts";
 import { integrate } from "../../numerics/quadrature.ts";
+import { distinctLengths } from "../../numerics/sorted.ts";
 import { ballVolume } from "../../numerics/special.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { segmentWall, type Union, unionBehind, unionOfBalls } from "../../numerics/union.ts";
-import { minus, norm } from "../../numerics/vector.ts";
+import { distinctPoints, embedded, minus, norm } from "../../numerics/vector.ts";
 import { hasReached } from "../formula.ts";
 import { boxCells, regularSimplexCells, simplexCells } from "./faces.ts";
 import { type Face, recurrentDilation } from "./recurrence.ts";
@@ -18,17 +19,12 @@ const FAR = 1e6;
 /** With more kinks than this, each is so slight that quadrature does better to find them by itself. */
 const MOST_BREAKS = 400;
 
-function kinksOf(union: Union): number[] {
-  const sorted = Float64Array.from(union.breaks()).sort();
-  return [...sorted.filter((r, i) => r < Infinity && (i === 0 || r > sorted[i - 1] * (1 + 1e-12)))];
-}
-
 /**
  * The union of balls in `dim` dimensions whose centres lie in a flat of `flat` dimensions. Its section parallel to the
  * flat at distance s is the flat's own union of radius √(r² − s²).
  */
 function lifted(union: Union, flat: number, dim: number): Dilation {
-  const kinks = kinksOf(union);
+  const kinks = distinctLengths(union.breaks(), 1e-12);
   const tooMany = kinks.length > MOST_BREAKS;
   const breaks = tooMany ? kinks.slice(0, 1) : kinks;
   const extra = dim - flat;
@@ -70,7 +66,7 @@ function pointsDilation(points: number[][], dim: number): Dilation | undefined {
   const span = flat[0].length;
   if (span > 3) return points.length === span + 1 ? byRecurrence(simplexCells(flat, dim), points.length) : undefined;
   const axes = Math.max(2, span);
-  const centres = flat.map((point) => Array.from({ length: axes }, (_, axis) => point[axis] ?? 0));
+  const centres = flat.map((point) => embedded(point, axes));
   return lifted(unionAtAnyRadius(centres, axes), axes, dim);
 }
 
@@ -92,15 +88,8 @@ function pointsTheory(points: number[][], dim: number): ClusterTheory {
     });
     return Math.sqrt(least);
   });
-  const places = [...new Map(points.map((point) => [point.join(), point])).values()];
+  const places = distinctPoints(points);
   return { dilation: pointsDilation(places, dim), siblings: siblingsAt(nearest), places: places.length };
-}
-
-/** The edges of a cube or a box. */
-export function edgesOf(cluster: Exclude<RegularCluster, { shape: "points" }>): number[] {
-  if (cluster.shape === "box") return cluster.edges;
-  const axes = Math.round(Math.log2(cluster.n));
-  return Array<number>(axes).fill((2 * cluster.radius) / Math.sqrt(axes));
 }
 
 export function regularTheory(cluster: RegularCluster, dim: number): ClusterTheory {

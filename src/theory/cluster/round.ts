@@ -1,8 +1,9 @@
 /** Daughters uniform in a ball or on a sphere of radius R (Rataj & Saxl 1997, (9)–(11)). */
 
+import { capShare } from "../../numerics/lens.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { findRoot } from "../../numerics/roots.ts";
-import { ballVolume, betaBelow, capShare } from "../../numerics/special.ts";
+import { ballVolume, betaBelow } from "../../numerics/special.ts";
 import { hasReached } from "../formula.ts";
 import { type Coverage, FULL_COVERAGE, NO_COVERAGE, type OfCoverage, type Placement } from "./coverage.ts";
 

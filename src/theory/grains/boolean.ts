@@ -6,7 +6,7 @@
 import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Body, Measure, Model } from "../../model/types.ts";
-import { unit } from "../../numerics/vector.ts";
+import { distinctPoints, embedded, unit } from "../../numerics/vector.ts";
 import { overIntensity } from "../cox.ts";
 import { emptySpace } from "../distances.ts";
 import { curve, type Exact, type Formula, noFormula } from "../formula.ts";
@@ -28,10 +28,6 @@ export function booleanOf({ dim, cluster, hardcore, grains, thinning }: Model): 
   return { grain, radii, meanVolume: grain.shape.volume * radii.moment(dim) };
 }
 
-function inSpace(vector: number[], dim: number): number[] {
-  return Array.from({ length: dim }, (_, axis) => vector[axis] ?? 0);
-}
-
 /** E Rᵈ overlap(r / R) */
 function meanOverlap({ grain, radii }: BooleanModel, { overlap, breaks }: Covariogram, r: number): number {
   return radii.expect(
@@ -45,7 +41,7 @@ function twoPointCurve(value: (model: Model, volume: number, shared: number) => 
   return (model, measure) => {
     const boolean = booleanOf(model);
     if (!boolean) return noFormula();
-    const covariogram = covariogramOf(boolean.grain, unit(inSpace(measure.direction ?? [1], model.dim)));
+    const covariogram = covariogramOf(boolean.grain, unit(embedded(measure.direction ?? [1], model.dim)));
     if (!covariogram) return noFormula("The covariogram of a turned polytope is computed for up to 100 facets.");
     const shared = (r: number): number => Math.min(boolean.meanVolume, meanOverlap(boolean, covariogram, Math.abs(r)));
     return curve(measure, (r) => value(model, boolean.meanVolume, shared(r)), covariogram.notes);
@@ -74,8 +70,8 @@ export const variogram = twoPointCurve((model, volume, shared) =>
 export function sweptTerms({ grain, radii }: BooleanModel, body: Body, direction = [1]): number[] {
   const terms =
     body.shape === "box"
-      ? plusBox(grain, inSpace(body.edges, grain.dim))
-      : plusSegment(grain, unit(inSpace(direction, grain.dim)));
+      ? plusBox(grain, embedded(body.edges, grain.dim))
+      : plusSegment(grain, unit(embedded(direction, grain.dim)));
   return terms.map((term, k) => term * radii.moment(k));
 }
 
@@ -88,10 +84,7 @@ export function asBall(body: Body, dim: number): number | undefined {
 
 export function capacity(model: Model, measure: Measure): Exact {
   const { body = { shape: "ball" }, r: sizes = [] } = measure;
-  const points =
-    body.shape === "points"
-      ? [...new Map(body.points.map((point) => [point.join(), inSpace(point, model.dim)])).values()]
-      : [];
+  const points = body.shape === "points" ? distinctPoints(body.points).map((point) => embedded(point, model.dim)) : [];
   const radius = points.length === 1 ? 0 : asBall(body, model.dim);
   if (radius !== undefined) return emptySpace(model, { ...measure, r: sizes.map((r) => r * radius) });
   if (!model.grains && body.shape !== "box") return curve(measure, () => 0);

@@ -1,9 +1,10 @@
 /** The mean volume that a grain of radius 1 shares with its translate by t: its geometric covariogram. */
 
 import type { Hull } from "../../numerics/hull.ts";
+import { lensVolume } from "../../numerics/lens.ts";
 import { type ChordBundle, chordsOf, overlapAlong } from "../../numerics/polytope.ts";
 import { integrate } from "../../numerics/quadrature.ts";
-import { ballVolume, lensVolume } from "../../numerics/special.ts";
+import { ballVolume } from "../../numerics/special.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { norm } from "../../numerics/vector.ts";
 import { type Convex, hullOf, plusSegment } from "./convex.ts";

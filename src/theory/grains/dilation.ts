@@ -10,14 +10,9 @@ import { ballVolume } from "../../numerics/special.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
 import { mixedDilation } from "../cluster/index.ts";
 import { placementOf } from "../cluster/placement.ts";
-import { lnMiss } from "../cluster/random.ts";
+import { lnMissOfShare } from "../cluster/random.ts";
 import type { Dilation } from "../cluster/types.ts";
 import { convexOf, plusBall, polynomial, polynomialSlope } from "./convex.ts";
-
-/** `lnMiss` for a ball that each daughter hits with the given chance. */
-export function lnMissOfShare(cluster: RandomCluster, share: number, known: 0 | 1): number {
-  return lnMiss(cluster, { share, rest: Math.max(0, 1 - share), slope: 0 }, known);
-}
 
 type Part = "share" | "slope";
 /** The share of a cluster in a ball at distance t from the parent, or its slope, as a function of the ball's radius. */

@@ -3,8 +3,8 @@
 import type { Body, Measure, Model } from "../../model/types.ts";
 import { meanGermIntensity, overIntensity } from "../cox.ts";
 import { setDilation } from "../dilation.ts";
-import { voidsOf } from "../distances.ts";
 import { curve, type Exact, hasReached, noFormula } from "../formula.ts";
+import { voidsOf } from "../voids.ts";
 import { asBall, booleanOf, sweptTerms } from "./boolean.ts";
 import { polynomial, polynomialSlope } from "./convex.ts";
 

@@ -1,11 +1,12 @@
 /** K, L, the pair correlation and the mark correlation of the points, or of the grains' germs. */
 
+import type { Band } from "../../model/bands.ts";
 import { componentsOf, meanDaughters } from "../../model/clusters.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Measure, Model } from "../../model/types.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume } from "../../numerics/special.ts";
-import { type Band, curve, type Exact, type Formula, finiteOrNull, hasReached, noFormula } from "../formula.ts";
+import { curve, type Exact, type Formula, finiteOrNull, hasReached, noFormula } from "../formula.ts";
 import { type HardCore, hardCoreIntensity, hardCoreOf, productDensity } from "../thinning/hard-core.ts";
 import { type SiblingPairs, siblingPairs } from "./siblings.ts";
 

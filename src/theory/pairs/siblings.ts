@@ -2,8 +2,9 @@
 
 import { isRandom, verticesOf } from "../../model/clusters.ts";
 import type { RandomCluster, RegularCluster, SimpleCluster } from "../../model/types.ts";
+import { capShare } from "../../numerics/lens.ts";
 import { countWhile } from "../../numerics/sorted.ts";
-import { ballVolume, betaBelow, capShare, gammaBelow, lnGamma } from "../../numerics/special.ts";
+import { ballVolume, betaBelow, gammaBelow, lnGamma } from "../../numerics/special.ts";
 import { minus, norm } from "../../numerics/vector.ts";
 import { hasReached } from "../formula.ts";
 

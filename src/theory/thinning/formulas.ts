@@ -1,10 +1,11 @@
 /** The statistics of the radii of thinned grains. */
 
+import type { Band } from "../../model/bands.ts";
 import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Measure, Model } from "../../model/types.ts";
 import { meanGermIntensity } from "../cox.ts";
-import { type Band, curve, type Exact, finiteOrNull, noFormula, single } from "../formula.ts";
+import { curve, type Exact, finiteOrNull, noFormula, single } from "../formula.ts";
 import { densestPacking, proposalOf, survivorsOf } from "./survivors.ts";
 
 /** E[f(R); from < R ≤ to] */

@@ -4,13 +4,14 @@ import { componentsOf, isRandom, meanDaughters } from "../../model/clusters.ts";
 import { distributionOf } from "../../model/laws.ts";
 import { shapeOf } from "../../model/shape.ts";
 import type { Model } from "../../model/types.ts";
+import { lensVolume } from "../../numerics/lens.ts";
 import { integrate } from "../../numerics/quadrature.ts";
-import { ballVolume, lensVolume } from "../../numerics/special.ts";
+import { ballVolume } from "../../numerics/special.ts";
 import { clusterTheory } from "../cluster/index.ts";
 import { placementOf } from "../cluster/placement.ts";
+import { lnMissOfShare } from "../cluster/random.ts";
 import { overIntensity } from "../cox.ts";
 import { hasReached } from "../formula.ts";
-import { lnMissOfShare } from "../grains/dilation.ts";
 import { winChance } from "./retention.ts";
 
 export interface HardCore {
