@@ -47,7 +47,7 @@ export interface Estimator {
   value(index: number): number;
   /** A smoothed estimate's band about each r. It is tested against theory smoothed in the same way. */
   bands?: [number, number][];
-  /** Why its expectation differs from theory in every window, if it does. Such an estimate is not tested. */
+  /** Why it is not tested against theory: its expectation differs in every window, or its variance is infinite. */
   caveat?: string;
 }
 

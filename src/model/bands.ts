@@ -12,6 +12,8 @@ export type Band = [from: number, to: number];
 const SAME = 1e-9;
 /** Daughters a fixed distance apart are found only nearly so, after rounding. A band keeps this share of it away. */
 const ATOM_CLEARANCE = 1e-4;
+/** Single precision cannot tell on which side of each other two distances this close lie. */
+const TIE = 1e-5;
 /** A figure with more distances than this has a contact density whose kinks are too slight to narrow a band for. */
 const MOST_KINKS = 32;
 
@@ -48,6 +50,21 @@ export function jumpsOf(model: Model): number[] {
   return distinctLengths([...clusterJumps(model), ...exclusionJumps(model)], SAME);
 }
 
+/**
+ * A distance that daughters share, and at which the hard core or the thinning just begins to remove them. In a
+ * simulation, rounding would decide the fate of each such pair.
+ */
+export function tiedDistance(model: Model): number | undefined {
+  const exclusions = exclusionJumps(model).filter((jump) => jump > 0);
+  const { cluster, dim } = model;
+  if (!cluster || exclusions.length === 0) return undefined;
+  // Random daughters share a distance only on the line, where a sphere is two places.
+  const figures = componentsOf(cluster).filter((part) => dim === 1 || !isRandom(part.cluster));
+  return figures
+    .flatMap((part) => daughterDistances(part.cluster, dim))
+    .find((atom) => exclusions.some((jump) => Math.abs(jump - atom) <= TIE * atom));
+}
+
 /** The dilations of two points, or of two equal balls on them, first meet at half their gap. */
 function contactKinks(model: Model): number[] {
   const jumps = jumpsOf(model);
@@ -55,15 +72,15 @@ function contactKinks(model: Model): number[] {
   return model.grains ? ballRadii(model).flatMap((radius) => halves.map((half) => half - radius)) : halves;
 }
 
-function around(values: number[], clearance: number): Band[] {
-  return values.filter((x) => x > 0).map((x) => [x * (1 - clearance), x * (1 + clearance)]);
+function around(values: number[], clearance: number, margin = 0): Band[] {
+  return values.filter((x) => x > 0).map((x) => [x * (1 - clearance) - margin, x * (1 + clearance) + margin]);
 }
 
 /** The stretches of r that no band may enter. */
-function barriersOf(model: Model | undefined, { stat }: Measure): Band[] {
+function barriersOf(model: Model | undefined, { stat }: Measure, quantum: number): Band[] {
   if (!model) return [];
   if (stat === "contactDensity" || stat === "hazard") return around(contactKinks(model), 0);
-  return [...around(clusterJumps(model), ATOM_CLEARANCE), ...around(exclusionJumps(model), 0)];
+  return [...around(clusterJumps(model), ATOM_CLEARANCE, 2 * quantum), ...around(exclusionJumps(model), 0)];
 }
 
 /** Symmetric about r, which leaves a bias of second order only. At a barrier it lies above r, as a limit from the right. */
@@ -93,10 +110,11 @@ function retentionBands(model: Model, r: number[], halfWidth: number): Band[] {
 /**
  * The band about each r of a smoothed statistic: `bandwidth` to either side, narrowed where it would cross 0 or a jump
  * of the model. Users' data have no model. For the retention of radii that take only a few values, it is r alone.
+ * `quantum` is the step to which positions are rounded.
  */
-export function bandsOf(model: Model | undefined, measure: Measure): Band[] {
+export function bandsOf(model: Model | undefined, measure: Measure, quantum = 0): Band[] {
   const { r = [], bandwidth = 0 } = measure;
   if (model && measure.stat === "retention") return retentionBands(model, r, bandwidth);
-  const barriers = barriersOf(model, measure);
+  const barriers = barriersOf(model, measure, quantum);
   return r.map((x) => bandAbout(x, bandwidth, barriers));
 }

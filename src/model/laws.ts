@@ -69,3 +69,14 @@ export function distributionOf(law: number | Law): Distribution {
   if (typeof law === "number") return ofAtoms([law], [1]);
   return (LAWS[law.law] as (law: Law) => Distribution)(law);
 }
+
+/** The α with P(X ≤ x) ~ xᵅ near 0. Infinity where it vanishes faster than any power. */
+export function powerAtZero(law: number | Law): number {
+  if (typeof law === "number" || law.law === "lognormal") return Infinity;
+  if (law.law === "gamma") return law.shape;
+  // The other laws have an atom at 0, or a density there that is constant or linear, or keep away from it.
+  const { below, density } = distributionOf(law);
+  if (below(0) > 0) return 0;
+  if (density(0) > 0) return 1;
+  return law.law === "table" && law.r[0] === 0 && law.density[1] > 0 ? 2 : Infinity;
+}

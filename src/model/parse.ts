@@ -1,5 +1,6 @@
 /** From what the user wrote to a checked study with every default filled in. */
 
+import { tiedDistance } from "./bands.ts";
 import { complaint, isMapping, StudyError, valueAt } from "./complaints.ts";
 import { checkAxes, checkModel } from "./consistency.ts";
 import { DEFAULT_REPLICATES, DEFAULT_SEED, defaultProbeSpacing, defaultStatistics } from "./defaults.ts";
@@ -45,9 +46,21 @@ function fillWindow({ window, model }: WrittenStudy): Box {
   });
 }
 
+function checkNoTie(model: Model): void {
+  const tie = tiedDistance(model);
+  if (tie === undefined) return;
+  throw new StudyError(
+    ["model", "cluster"],
+    `model.cluster has daughters ${Number(tie.toPrecision(6))} apart, just where the hard core or the thinning begins ` +
+      "to remove them, so rounding would decide. Make the hard-core distance or the grains' radius 0.1% larger to " +
+      "remove them, or 0.1% smaller to keep them",
+  );
+}
+
 function fillStudy(written: WrittenStudy): Study {
   const window = fillWindow(written);
   const { model, measure } = fillTheory(written);
+  checkNoTie(model);
   const formula = measure.findIndex(({ stat }) => STATISTICS[stat].estimators.length === 0);
   if (formula >= 0)
     throw complaint(["measure", formula], measure[formula].stat, "it cannot be simulated. Use theory for it");

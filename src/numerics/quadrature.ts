@@ -11,6 +11,9 @@ interface QuadratureOptions {
   scale?: number;
 }
 
+/** An integral that rounding or a rough integrand keeps from a usable accuracy. */
+export class QuadratureError extends RangeError {}
+
 type Integrand = (x: number) => number;
 
 /** The 21-point Kronrod rule on [−1, 1], from the end to the middle. Every second node is one of Gauss's 10. */
@@ -112,7 +115,7 @@ export function integrate(f: Integrand, from: number, to: number, options: Quadr
     if (!Number.isFinite(value) || error <= Math.max(absolute, tolerance * size)) return value;
     if (bisections === MOST_BISECTIONS) {
       if (error <= WORST_ERROR * size) return value;
-      throw new RangeError(`the integral over [${from}, ${to}] did not converge: it is ${value} ± ${error}`);
+      throw new QuadratureError(`the integral over [${from}, ${to}] did not converge: it is ${value} ± ${error}`);
     }
     const panel = panels[worst];
     const middle = (panel.from + panel.to) / 2;

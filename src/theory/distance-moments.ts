@@ -1,7 +1,7 @@
 /** The moments of the contact and nearest-neighbour distances, and the limits of the tests built on them. */
 
 import { meanDaughters } from "../model/clusters.ts";
-import { distributionOf } from "../model/laws.ts";
+import { powerAtZero } from "../model/laws.ts";
 import type { Measure, Model } from "../model/types.ts";
 import { integrate } from "../numerics/quadrature.ts";
 import { ballVolume, gamma } from "../numerics/special.ts";
@@ -26,17 +26,6 @@ interface Survival {
   notes: string[];
 }
 
-/** The α with P(Λ ≤ x) ~ xᵅ near 0. Nearly empty replicates give the distances of Cox germs a heavy tail. */
-function sparseness({ intensity }: Model): number {
-  if (typeof intensity === "number" || intensity.law === "lognormal") return Infinity;
-  if (intensity.law === "gamma") return intensity.shape;
-  // The other laws have an atom at 0, or a density there that is constant or linear, or keep away from it.
-  const law = distributionOf(intensity);
-  if (law.below(0) > 0) return 0;
-  if (law.density(0) > 0) return 1;
-  return intensity.law === "table" && intensity.r[0] === 0 && intensity.density[1] > 0 ? 2 : Infinity;
-}
-
 function survivalOf(model: Model, kind: Kind): Survival | undefined {
   const isContact = kind === "contact";
   const psi = setDilation(isContact ? model : pointsOf(model));
@@ -46,7 +35,8 @@ function survivalOf(model: Model, kind: Kind): Survival | undefined {
   const [intensity, covered] = [meanGermIntensity(model), psi.volume(0)];
   let typical = (ballVolume(model.dim) * intensity * meanDaughters(model.cluster)) ** (-1 / model.dim);
   while (intensity * (psi.volume(typical) - covered) < 1 && intensity * covered < 1) typical *= 4;
-  const alpha = sparseness(model);
+  // Nearly empty replicates give the distances of Cox germs a heavy tail.
+  const alpha = powerAtZero(model.intensity);
   const endsEarly = !isContact && (alpha === 0 || siblings.recluse(Number.MAX_VALUE) === 0);
   return {
     beyond(r) {

@@ -3,6 +3,7 @@
 import type { Band } from "../model/bands.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import type { Measure, Model } from "../model/types.ts";
+import { QuadratureError } from "../numerics/quadrature.ts";
 import { hullVolume } from "./cluster/hull.ts";
 import { dilation } from "./dilation.ts";
 import * as moments from "./distance-moments.ts";
@@ -12,6 +13,7 @@ import { capacity, covariance, variogram } from "./grains/boolean.ts";
 import { poreSize, sizeDistribution } from "./grains/size.ts";
 import { intensity, volumeFraction } from "./intensity.ts";
 import * as pairs from "./pairs/second-order.ts";
+import { densestPacking } from "./thinning/densest.ts";
 import * as thinning from "./thinning/formulas.ts";
 
 const FORMULAS: Partial<Record<StatisticName, Formula>> = {
@@ -41,7 +43,7 @@ const FORMULAS: Partial<Record<StatisticName, Formula>> = {
   poreSize,
   retention: thinning.retention,
   radiusDistribution: thinning.radiusDistribution,
-  densestPacking: thinning.densestPackingOf,
+  densestPacking,
 };
 
 const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {
@@ -52,12 +54,28 @@ const BAND_FORMULAS: Partial<Record<StatisticName, BandFormula>> = {
   retention: thinning.retentionInBands,
 };
 
+/** A formula that fails at extreme parameters must not cost the study its other values, or its simulation. */
+function unlessRefused<T>(evaluate: () => T, otherwise: (reason: string) => T): T {
+  try {
+    return evaluate();
+  } catch (error) {
+    if (error instanceof QuadratureError) return otherwise(error.message);
+    throw error;
+  }
+}
+
 /** One value for each r of the measure, or a list of one; `values` is null where no exact formula exists. */
 export function exactValues(model: Model, measure: Measure): Exact {
-  return FORMULAS[measure.stat]?.(model, measure) ?? noFormula();
+  return unlessRefused(
+    () => FORMULAS[measure.stat]?.(model, measure) ?? noFormula(),
+    (reason) => noFormula(`The formula for ${measure.stat} cannot be evaluated at these parameters: ${reason}.`),
+  );
 }
 
 /** The expectation of a smoothed estimator over the given bands of r; null where no exact formula exists. */
 export function bandValues(model: Model, measure: Measure, bands: Band[]): (number | null)[] | null {
-  return BAND_FORMULAS[measure.stat]?.(model, measure, bands) ?? null;
+  return unlessRefused(
+    () => BAND_FORMULAS[measure.stat]?.(model, measure, bands) ?? null,
+    () => null,
+  );
 }

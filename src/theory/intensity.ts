@@ -15,7 +15,7 @@ function intensityOf(model: Model): number | undefined {
   const core = hardCoreOf(model);
   if (core) return hardCoreIntensity(model, core);
   const proposal = proposalOf(model);
-  return proposal?.radii.expect(survivorsOf(model, proposal));
+  return proposal?.radii.expect(survivorsOf(model, proposal), proposal.tails);
 }
 
 export function intensity(model: Model): Exact {

@@ -1,6 +1,7 @@
 /** Moments of the two distances, and the tests of complete randomness that are their ratios (Saxl & Rataj 1996). */
 
 import { componentsOf, isRandom, meanDaughters } from "../../model/clusters.ts";
+import { powerAtZero } from "../../model/laws.ts";
 import { contactDistance, daughterSpacings } from "../../model/scales.ts";
 import type { EstimatorName } from "../../model/statistics.ts";
 import type { Model } from "../../model/types.ts";
@@ -52,6 +53,16 @@ function rareTerm(of: DistanceKind, order: number, { model, grid }: Setting): nu
   return skew * (loneShare(model) * apart > NEGLIGIBLE_SHARE * together ? apart : together);
 }
 
+/**
+ * Given the intensity Λ of Cox germs, a replicate's sum of powers grows like Λ^(−order/d) as Λ falls, times Λ where it
+ * is over the points. Its square has no mean if that outruns the law of Λ near 0.
+ */
+function heavyTail(of: DistanceKind, order: number, { model }: Setting): string | undefined {
+  return model && 2 * (order / model.dim - (of === "neighbour" ? 1 : 0)) >= powerAtZero(model.intensity)
+    ? "nearly empty replicates give it an infinite variance, so its standard error is too small"
+    : undefined;
+}
+
 function moment(of: DistanceKind, order: number, name: EstimatorName, setting: Setting): Estimator {
   const view = name === "exact" ? "process" : "window";
   const powers = counter(
@@ -68,7 +79,8 @@ function moment(of: DistanceKind, order: number, name: EstimatorName, setting: S
       tally[1] += distances.length;
     },
   );
-  return ratio(entryTerm(powers, 0, 1, rareTerm(of, order, setting)), entryTerm(powers, 1, 1));
+  const mean = ratio(entryTerm(powers, 0, 1, rareTerm(of, order, setting)), entryTerm(powers, 1, 1));
+  return { ...mean, caveat: heavyTail(of, order, setting) };
 }
 
 export const contactMoment: EstimatorFactory = ({ order = 1 }, name, setting) =>
@@ -87,6 +99,7 @@ function overPoisson(order: number): EstimatorFactory {
     return {
       terms: [...observed.terms, ...intensity.terms],
       value: (i) => (observed.value(i) * (ballVolume(dim) * intensity.value(i)) ** (order / dim)) / gamma,
+      caveat: observed.caveat,
     };
   };
 }
@@ -97,5 +110,9 @@ export const pielou = overPoisson(2);
 
 export const hopkins: EstimatorFactory = (_, name, setting) => {
   const [contact, neighbour] = [moment("contact", 2, name, setting), moment("neighbour", 2, name, setting)];
-  return { terms: [...contact.terms, ...neighbour.terms], value: (i) => contact.value(i) / neighbour.value(i) };
+  return {
+    terms: [...contact.terms, ...neighbour.terms],
+    value: (i) => contact.value(i) / neighbour.value(i),
+    caveat: contact.caveat,
+  };
 };

@@ -43,7 +43,7 @@ export const lFunction: EstimatorFactory = (measure, name, setting) => {
 
 /** The rise of K across each band, over that of a Poisson process. */
 export const pairCorrelation: EstimatorFactory = (measure, name, setting) => {
-  const bands = bandsOf(setting.model, measure);
+  const bands = bandsOf(setting.model, measure, setting.quantum);
   const dim = setting.grid.window.length;
   const volumes = bands.map(([from, to]) => ballVolume(dim) * (to ** dim - from ** dim));
   const rise = reducedMoment(shellsOf(bands, setting), name, setting);
@@ -52,7 +52,7 @@ export const pairCorrelation: EstimatorFactory = (measure, name, setting) => {
 
 /** The mean product of the radii of the pairs in each band, over the square of the mean radius. */
 export const markCorrelation: EstimatorFactory = (measure, name, setting) => {
-  const bands = bandsOf(setting.model, measure);
+  const bands = bandsOf(setting.model, measure, setting.quantum);
   const { pairs, products, points, marks } = pairSums(name, shellsOf(bands, setting), true, setting);
   return {
     terms: [pairs, products, points, marks],

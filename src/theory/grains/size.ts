@@ -1,12 +1,16 @@
 /** Opening and closing by an interval (van Lieshout, Definition 7): on the line, or by a segment in any dimension. */
 
+import { distributionOf } from "../../model/laws.ts";
 import type { Body, Measure, Model } from "../../model/types.ts";
-import { meanGermIntensity, overIntensity } from "../cox.ts";
+import { meanGermIntensity } from "../cox.ts";
 import { setDilation } from "../dilation.ts";
 import { curve, type Exact, hasReached, noFormula } from "../formula.ts";
 import { voidsOf } from "../voids.ts";
 import { asBall, booleanOf, sweptTerms } from "./boolean.ts";
 import { polynomial, polynomialSlope } from "./convex.ts";
+
+/** A clump that is rarer than this counts as none. */
+const NEGLIGIBLE = 1e-16;
 
 /** The mean volume of the germs whose grains hit the interval of size r, and its derivative in r. */
 interface Sweep {
@@ -57,7 +61,7 @@ function inLongClump(length: number, load: number): number {
   };
   for (let k = 1; k <= whole; k++) {
     atWhole.push(tail(k, 1));
-    if (atWhole[k + 1] < 1e-16) return 0;
+    if (atWhole[k + 1] < NEGLIGIBLE) return 0;
   }
   return tail(whole + 1, length - whole) + clumps * length * tail(whole, length - whole);
 }
@@ -68,9 +72,9 @@ function opening(model: Model, body: Body, size: number, covered: number): numbe
   if (!boolean || radius === undefined) return null;
   const { min, max } = boolean.radii;
   if (hasReached(min, radius * size)) return covered;
-  return min < max
-    ? null
-    : overIntensity(model, (intensity) => inLongClump((radius * size) / max, 2 * max * intensity));
+  if (min < max) return null;
+  const given = (intensity: number): number => inLongClump((radius * size) / max, 2 * max * intensity);
+  return distributionOf(model.intensity).expect(given, [], NEGLIGIBLE);
 }
 
 export function sizeDistribution(model: Model, measure: Measure): Exact {

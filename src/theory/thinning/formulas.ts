@@ -1,16 +1,15 @@
 /** The statistics of the radii of thinned grains. */
 
 import type { Band } from "../../model/bands.ts";
-import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Measure, Model } from "../../model/types.ts";
 import { meanGermIntensity } from "../cox.ts";
-import { curve, type Exact, finiteOrNull, noFormula, single } from "../formula.ts";
-import { densestPacking, proposalOf, survivorsOf } from "./survivors.ts";
+import { curve, type Exact, finiteOrNull, noFormula } from "../formula.ts";
+import { type Proposal, proposalOf, survivorsOf } from "./survivors.ts";
 
 /** E[f(R); from < R ≤ to] */
-function between(radii: Distribution, f: (r: number) => number, from: number, to: number): number {
-  return radii.expect((r) => (r > from && r <= to ? f(r) : 0), [from, to]);
+function between({ radii, tails }: Proposal, f: (r: number) => number, from: number, to: number): number {
+  return radii.expect((r) => (r > from && r <= to ? f(r) : 0), [from, to, ...tails]);
 }
 
 /** Widens an upper end, so that it takes in an atom that it misses only by rounding. */
@@ -29,7 +28,7 @@ export function retentionInBands(model: Model, _: Measure, bands: Band[]): (numb
   if (!proposal) return null;
   const [survivors, germs] = [survivorsOf(model, proposal), meanGermIntensity(model)];
   return bands.map(([from, to]) => {
-    const inBand = (f: (r: number) => number): number => between(proposal.radii, f, from / CLOSED, to * CLOSED);
+    const inBand = (f: (r: number) => number): number => between(proposal, f, from / CLOSED, to * CLOSED);
     return finiteOrNull(inBand(survivors) / inBand(() => germs));
   });
 }
@@ -44,11 +43,6 @@ export function radiusDistribution(model: Model, measure: Measure): Exact {
   const survivors = survivorsOf(model, proposal);
   const ends = [-1, ...(measure.r ?? []).map((r) => r * CLOSED), Infinity];
   const below = [0];
-  for (let i = 1; i < ends.length; i++) below.push(below[i - 1] + between(radii, survivors, ends[i - 1], ends[i]));
+  for (let i = 1; i < ends.length; i++) below.push(below[i - 1] + between(proposal, survivors, ends[i - 1], ends[i]));
   return { values: below.slice(1, -1).map((part) => finiteOrNull(part / below[ends.length - 1])), notes: [] };
-}
-
-export function densestPackingOf(model: Model): Exact {
-  const proposal = proposalOf(model);
-  return proposal ? single(densestPacking(proposal)) : noFormula();
 }

@@ -1,18 +1,16 @@
 /** Points that remove each other within a fixed distance (Matérn 1960; Hanisch 1981, Section 4). */
 
-import { componentsOf, isRandom, meanDaughters } from "../../model/clusters.ts";
+import { meanDaughters } from "../../model/clusters.ts";
 import { distributionOf } from "../../model/laws.ts";
 import { shapeOf } from "../../model/shape.ts";
 import type { Model } from "../../model/types.ts";
 import { lensVolume } from "../../numerics/lens.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume } from "../../numerics/special.ts";
-import { clusterTheory } from "../cluster/index.ts";
-import { placementOf } from "../cluster/placement.ts";
-import { lnMissOfShare } from "../cluster/random.ts";
 import { overIntensity } from "../cox.ts";
 import { hasReached } from "../formula.ts";
 import { winChance } from "./retention.ts";
+import { rivalsOf } from "./rivals.ts";
 
 export interface HardCore {
   distance: number;
@@ -40,31 +38,6 @@ export function hardCoreOf(model: Model): HardCore | undefined {
   return { distance: 2 * max, defeat: thinning.assignment === "global" ? "mark" : 0.5 };
 }
 
-/** For the points that a coin of the given chance picks: their mean dilation, and P(none is a near sibling of a typical point). */
-type Winners = (chance: number) => { volume: number; recluse: number };
-
-function winnersOf({ cluster, dim }: Model, { distance, defeat }: HardCore): Winners | undefined {
-  if (!cluster) return undefined;
-  if (defeat === 1) {
-    const { dilation, siblings } = clusterTheory(cluster, dim);
-    return dilation && (() => ({ volume: dilation.volume(distance), recluse: siblings.recluse(distance) }));
-  }
-  const components = componentsOf(cluster);
-  const parts = components.flatMap(({ weight, cluster: part }) =>
-    isRandom(part) ? { weight, part, placement: placementOf(part, dim) } : [],
-  );
-  if (parts.length < components.length) return undefined;
-  return (chance) => {
-    let [volume, recluse] = [0, 0];
-    for (const { weight, part, placement } of parts) {
-      const lnMiss = (share: number, known: 0 | 1): number => lnMissOfShare(part, chance * share, known);
-      volume += weight * placement.overSpace(distance, chance * part.n, ({ share }) => -Math.expm1(lnMiss(share, 0)));
-      recluse += weight * part.n * placement.overDaughter(distance, ({ share }) => Math.exp(lnMiss(share, 1)));
-    }
-    return { volume, recluse: recluse / meanDaughters(cluster) };
-  };
-}
-
 /** For Matérn II of clusters this is Hanisch's λ E⁰[1 / count], with 1 / count written as ∫ (1 − u)^(count − 1) du. */
 export function hardCoreIntensity(model: Model, core: HardCore): number | undefined {
   const { distance, defeat } = core;
@@ -73,10 +46,10 @@ export function hardCoreIntensity(model: Model, core: HardCore): number | undefi
     const retained = (rivals: number): number => (defeat === "mark" ? winChance(rivals) : Math.exp(-defeat * rivals));
     return overIntensity(model, (intensity) => intensity * retained(intensity * ball), ball);
   }
-  const winners = winnersOf(model, core);
-  if (!winners) return undefined;
+  const rivals = rivalsOf(model.cluster, model.dim, distance, defeat === 1);
+  if (!rivals) return undefined;
   const survivors = (chance: number): number => {
-    const { volume, recluse } = winners(chance);
+    const { volume, recluse } = rivals(chance);
     return (
       meanDaughters(model.cluster) *
       recluse *

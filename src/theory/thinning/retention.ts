@@ -28,16 +28,18 @@ function unchallenged(exposure: number): (intensity: number) => number {
 }
 
 /** E[Yᵏ; U Yᵃ ≥ eˢ] = E Yᵏ (1 − eˢ / Yᵃ)₊ as a function of s, the logarithm of the weight to beat. */
-function strongerMoment(radii: Distribution, k: number, power: number): (s: number) => number {
+function strongerMoment(radii: Distribution, k: number, power: number, dim: number): (s: number) => number {
   const whole = radii.moment(k);
-  const negligible = 1e-20 * whole;
+  // The exposure multiplies an error here by r^(d−k), and under a heavy tail the largest grains hold the volume.
+  const negligible = 1e-20 * Math.min(whole, radii.moment(dim) / radii.upperQuantile(1e-100) ** (dim - k));
   const wholeShifted = power < 0 ? radii.moment(k - power) : 0;
   const moment = (s: number): number => {
     const [equal, weight] = [Math.exp(s / power), Math.exp(s)];
     // Partial moments are quick, but they can overflow, and under a negative power they can cancel.
     if (equal > 0 && weight * wholeShifted < 100 * whole) {
       const larger = radii.moment(k, equal) - weight * radii.moment(k - power, equal);
-      if (Number.isFinite(larger)) return Math.max(0, power > 0 ? larger : whole - weight * wholeShifted - larger);
+      const stronger = power > 0 ? Math.max(0, larger) : whole - weight * wholeShifted - larger;
+      if (Number.isFinite(stronger) && (power > 0 || stronger > 0.01 * whole)) return stronger;
     }
     return radii.expect((y) => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y))), [equal], negligible);
   };
@@ -46,22 +48,26 @@ function strongerMoment(radii: Distribution, k: number, power: number): (s: numb
   const weakest = Math.min(...places) - 40;
   const table = tabulate(moment, [weakest, ...places], 1e-11, negligible);
   const strongest = Math.max(...places);
-  return (s) => (s >= strongest ? 0 : table(Math.max(s, weakest)));
+  return (s) => (s >= strongest ? 0 : Math.max(0, table(Math.max(s, weakest))));
 }
 
 /** Weights U rᵃ. The grain's own U is drawn once (global) or for each rival (pairwise). */
 function byPower(power: number, global: boolean, meeting: number[], radii: Distribution): Retention {
-  const moments = meeting.map((_, k) => strongerMoment(radii, k, power));
+  const moments = meeting.map((_, k) => strongerMoment(radii, k, power, meeting.length - 1));
   const edges = radii.atoms.length > 0 ? radii.atoms.map(({ value }) => value) : [radii.min, radii.max];
   return (r) => {
     const exposure = (u: number): number => {
       const s = Math.log(u) + power * Math.log(r);
       return meeting.reduce((sum, term, k) => sum * r + term * moments[k](s), 0);
     };
-    const options = { breaks: edges.map((y) => (y / r) ** power) };
-    if (!global) return unchallenged(integrate(exposure, 0, 1, options));
+    const breaks = edges.map((y) => (y / r) ** power);
+    if (!global) return unchallenged(integrate(exposure, 0, 1, { breaks }));
     const known = remembered(exposure);
-    return (intensity) => integrate((u) => Math.exp(-intensity * known(u)), 0, 1, options);
+    return (intensity) => {
+      // Among very many rivals, only a U in a thin layer below 1 wins.
+      const layers = [1e-4, 1e-8, 1e-12].filter((gap) => gap * intensity * known(0.5) > 100).map((gap) => 1 - gap);
+      return integrate((u) => Math.exp(-intensity * known(u)), 0, 1, { breaks: [...breaks, ...layers] });
+    };
   };
 }
 

@@ -3,15 +3,13 @@
 import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Model, Thinning } from "../../model/types.ts";
-import { remembered } from "../../numerics/remembered.ts";
-import { maximise } from "../../numerics/roots.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
-import { overIntensity } from "../cox.ts";
+import { meanGermIntensity, overIntensity } from "../cox.ts";
 import { convexOf, plusRival, polynomial } from "../grains/convex.ts";
 import { landmarksOf, type Retention, retentionOf } from "./retention.ts";
 
 /** Independent grains on Poisson or Cox germs, and the rule that thins them. */
-interface Proposal {
+export interface Proposal {
   dim: number;
   thinning: Thinning;
   radii: Distribution;
@@ -19,14 +17,19 @@ interface Proposal {
   volume: number;
   meeting: number[];
   retention: Retention;
+  /** Among very many rivals the survivors come from far in a tail of the radii, which quadrature must be shown. */
+  tails: number[];
 }
 
 /** Undefined unless the thinning acts directly on grains with Poisson or Cox germs. */
-export function proposalOf({ dim, cluster, hardcore, grains, thinning }: Model): Proposal | undefined {
+export function proposalOf(model: Model): Proposal | undefined {
+  const { dim, cluster, hardcore, grains, thinning } = model;
   if (!grains || !thinning || cluster || hardcore) return undefined;
   const grain = convexOf(grains, dim);
   const radii = distributionOf(grains.radius);
   const meeting = plusRival(grain);
+  const rivals = meanGermIntensity(model) * polynomial(meeting, 1) * radii.moment(dim);
+  const tails = [1e-4, 1e-8, 1e-12].filter((share) => share * rivals > 1);
   return {
     dim,
     thinning,
@@ -34,6 +37,7 @@ export function proposalOf({ dim, cluster, hardcore, grains, thinning }: Model):
     volume: grain.shape.volume,
     meeting,
     retention: retentionOf(thinning, meeting, radii),
+    tails: tails.flatMap((share) => [radii.quantile(share), radii.upperQuantile(share)]),
   };
 }
 
@@ -52,45 +56,6 @@ export function survivorsOf(model: Model, { radii, retention }: Proposal): (r: n
   });
 }
 
-export function packing({ radii, volume, dim }: Proposal, survivors: (r: number) => number): number {
-  return volume * radii.expect((r) => r ** dim * survivors(r));
-}
-
-/** The volume fraction that the thinning tends to as the intensity grows. */
-function limitPacking(proposal: Proposal): number {
-  const { thinning, radii, meeting, volume } = proposal;
-  const power = typeof thinning.weights === "object" ? thinning.weights.power : 0;
-  const random = thinning.assignment === "global" && thinning.weights !== "equal" && thinning.weights !== "radius";
-  if (random && power === 0) {
-    const terms = meeting.map((term, k) => term * radii.moment(k));
-    return packing(proposal, (r) => 1 / polynomial(terms, r));
-  }
-  // Otherwise the winners come to have one size, and pack as equal grains do, unless ties remove them all.
-  const untied = random || (thinning.weights === "radius" && radii.atoms.length === 0);
-  return untied ? volume / polynomial(meeting, 1) : 0;
-}
-
-/** The supremum of the volume fraction over all intensities: the limit, or the highest peak of a scan in doublings. */
-export function densestPacking(proposal: Proposal): number {
-  const { radii, volume, dim } = proposal;
-  const retention = remembered(proposal.retention);
-  const meanVolume = volume * radii.moment(dim);
-  /** Where the proposal's grains cover each place 2ˣ times on average. */
-  const at = (x: number): number => {
-    const intensity = 2 ** x / meanVolume;
-    return packing(
-      proposal,
-      overRadii(radii, (r) => intensity * retention(r)(intensity)),
-    );
-  };
-  let best = limitPacking(proposal);
-  let [above, here] = [at(21), at(20)];
-  // The volume fraction is at most 2ˣ, so nothing is missed below.
-  for (let x = 20; 2 ** (x + 1) > best && x > -300; x--) {
-    const below = at(x - 1);
-    const isPeak = here >= Math.max(above, below) && here > Math.min(above, below) * (1 + 1e-8);
-    best = Math.max(best, here, isPeak ? maximise(at, x - 1, x + 1, 1e-5).value : 0);
-    [above, here] = [here, below];
-  }
-  return best;
+export function packing({ radii, volume, dim, tails }: Proposal, survivors: (r: number) => number): number {
+  return volume * radii.expect((r) => r ** dim * survivors(r), tails);
 }
