@@ -1,7 +1,8 @@
 /** The back ends `browser` and `gpujs`: the engine's jobs, done by a page in headless Chromium. */
 
+import type { Lack } from "../../src/backends/contract.ts";
 import type { Backend } from "../../src/engine/backend.ts";
-import type { Availability, Lack } from "../../src/engine/choice.ts";
+import type { Availability } from "../../src/engine/choice.ts";
 import { gpuTraits } from "../../src/engine/gpu.ts";
 import { Remote, type Reply } from "../../src/engine/remote.ts";
 import { RunError } from "../../src/model/errors.ts";

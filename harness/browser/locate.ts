@@ -3,8 +3,8 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
+import type { Lack } from "../../src/backends/contract.ts";
 import { packagedArchives } from "../../src/backends/webgpu/swiftshader.ts";
-import type { Lack } from "../../src/engine/choice.ts";
 import { unpackChromium } from "./packaged.ts";
 
 export interface Executable {

@@ -2,8 +2,9 @@
 
 import { createRequire } from "node:module";
 import type { Page } from "puppeteer-core";
+import type { Lack } from "../../src/backends/contract.ts";
 import { mayHaveAdapter } from "../../src/backends/webgpu/node.ts";
-import type { Availability, Lack } from "../../src/engine/choice.ts";
+import type { Availability } from "../../src/engine/choice.ts";
 import { builtFiles, serveFiles } from "../../src/io/site.ts";
 import type { GpuName } from "../../src/web/gpus.ts";
 import { type Graphics, launch } from "./launch.ts";

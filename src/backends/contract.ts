@@ -42,3 +42,9 @@ export interface Observer {
 export interface Device {
   prepare(request: Request): Promise<Observer>;
 }
+
+/** Why a back end cannot run. The problem and its remedy are phrases in lower case, without a full stop. */
+export interface Lack {
+  problem: string;
+  remedy: string;
+}

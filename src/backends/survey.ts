@@ -1,12 +1,15 @@
 /** Puts a request's queries to an observer tile by tile, and widens the halo of each tile until all are settled. */
 
-import { product, type Tile, volumeOf } from "../estimators/grid.ts";
+import type { Tile } from "../estimators/grid.ts";
 import { type Answer, reachOf } from "../estimators/queries.ts";
+import { volumeOf } from "../model/box.ts";
 import { meanDaughters } from "../model/clusters.ts";
 import { InputError } from "../model/errors.ts";
 import { distributionOf } from "../model/laws.ts";
 import { contactDistance, grainRadius, survivorIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
+import { remember } from "../numerics/remembered.ts";
 import { threefry } from "../numerics/threefry.ts";
 import { type Blueprint, STREAM } from "./blueprint.ts";
 import type { Observer, Pass, Request, Unsettled } from "./contract.ts";
@@ -123,9 +126,7 @@ export class Survey {
   /** Tiles of about one size share their widths, which must not depend on the order in which tiles come. */
   private widthsFor(volume: number): Widths {
     const size = 2 ** Math.round(Math.log2(volume));
-    const widths = this.widths.get(size) ?? this.guess(this.model, this.request, size);
-    this.widths.set(size, widths);
-    return widths;
+    return remember(this.widths, size, () => this.guess(this.model, this.request, size));
   }
 
   private widen(pass: Pass, reason: Unsettled): Pass {

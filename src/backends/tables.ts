@@ -1,6 +1,7 @@
 /** Laws as tables, so that every back end turns a random word into the same count or radius. */
 
 import type { Distribution } from "../model/distribution.ts";
+import { sumOf } from "../numerics/lists.ts";
 
 /** A random word u gives the count `first` + #{threshold ≤ u}. The thresholds do not decrease. */
 export interface CountTable {
@@ -23,7 +24,7 @@ const WORD = 2 ** 32;
 
 /** Counts `first`, `first` + 1, … in proportion to the weights, each probability to within 2⁻³². */
 export function weightedCounts(weights: number[], first = 0): CountTable {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   const thresholds: number[] = [];
   let [below, skipped] = [0, 0];
   for (const weight of weights) {

@@ -4,6 +4,7 @@ import { DATA_LIMITS, type Data, type DataSummary } from "../inference/data/type
 import type { EstimateResult } from "../inference/estimate.ts";
 import { type ReadOptions, readData } from "../io/data-file.ts";
 import { readBytes } from "../io/files.ts";
+import { shellWord } from "../io/shell.ts";
 import type { Figure } from "../report/plots/figure.ts";
 import { formatNumber } from "../report/table.ts";
 import type { OutputFlags } from "./flags.ts";
@@ -23,10 +24,6 @@ export async function dataIn(file: string, flags: DataFlags): Promise<Data> {
 export function formatData({ kind, points, pixels, window }: DataSummary): string {
   const box = window.map((bounds) => `[${bounds.map((bound) => formatNumber(bound, 12)).join(", ")}]`).join(" × ");
   return `${pixels ? `${pixels.join(" × ")} pixels` : `${points} ${kind}`} in ${box}`;
-}
-
-function shellWord(word: string): string {
-  return /^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
 /** The SVGs and report.html. */

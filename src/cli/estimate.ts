@@ -1,5 +1,5 @@
-import { volumeOf } from "../estimators/grid.ts";
 import { type EstimateOptions, estimate } from "../inference/estimate.ts";
+import { volumeOf } from "../model/box.ts";
 import { formatEntries } from "../report/table.ts";
 import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
 import { deliver } from "./output.ts";

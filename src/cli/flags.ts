@@ -1,7 +1,7 @@
 /** Flags that several commands share, and the readers of flags' values. Nothing heavy is imported here. */
 
 import { InvalidArgumentError, Option } from "commander";
-import { BACKEND_NAMES, type BackendOptions } from "../engine/choice.ts";
+import { BACKEND_NAMES, type BackendOptions, MOST_THREADS } from "../engine/choice.ts";
 import type { Shard } from "../engine/jobs.ts";
 import { LIMITS } from "../model/limits.ts";
 
@@ -77,7 +77,7 @@ export const browserFlag = new Option(
 
 export const engineFlags = [
   new Option("--backend <name>", "where to simulate (default: auto)").choices(BACKEND_NAMES),
-  new Option("--threads <n>", "CPU threads (default: all cores)").argParser(countUpTo(1024)),
+  new Option("--threads <n>", "CPU threads (default: all cores)").argParser(countUpTo(MOST_THREADS)),
   new Option("--allow-software", "let auto choose a GPU that is emulated in software"),
   browserFlag,
   seedFlag,

@@ -1,4 +1,5 @@
 import { run, sample } from "../index.ts";
+import { shellWord } from "../io/shell.ts";
 import { quote, suggestion } from "../model/complaints.ts";
 import { InputError, RunError } from "../model/errors.ts";
 import type { Figure } from "../report/plots/figure.ts";
@@ -13,11 +14,6 @@ import { print, printJson, say, withProgress } from "./terminal.ts";
 interface ReproduceFlags extends EngineFlags, OutputFlags {
   check?: boolean;
   exact?: boolean;
-}
-
-/** As one word of a POSIX shell. */
-function shellWord(text: string): string {
-  return /^[\w.+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
 }
 
 async function filesOf(name: string, result: Reproduction, figures: Figure[]): Promise<Record<string, string>> {

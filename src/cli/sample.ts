@@ -1,14 +1,16 @@
 import { extname } from "node:path";
 import { createCpuDevice } from "../backends/cpu/device.ts";
 import { coveredPixels, type SampleOptions, sampledStudy } from "../engine/sample.ts";
-import { gridOf, product, sidesOf } from "../estimators/grid.ts";
+import { gridOf } from "../estimators/grid.ts";
 import { sample, sampleTiles } from "../index.ts";
 import { writeAtomically } from "../io/files.ts";
 import { encodeRaster, type Raster, type RasterFormat } from "../io/images/encode.ts";
+import { sidesOf } from "../model/box.ts";
 import { quote, valueAt } from "../model/complaints.ts";
 import { defaultPixelSize } from "../model/defaults.ts";
 import { InputError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
+import { product } from "../numerics/lists.ts";
 import { sampleCsv } from "../report/csv.ts";
 import type { EngineFlags } from "./flags.ts";
 import { withStudy } from "./study.ts";

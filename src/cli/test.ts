@@ -1,6 +1,7 @@
 import { test } from "../index.ts";
 import type { TestEntry, TestOptions, TestResult } from "../inference/test.ts";
-import { csvLine, valueAtR } from "../report/csv.ts";
+import { valueAtR } from "../model/result.ts";
+import { csvLine } from "../report/csv.ts";
 import { envelopeFigure } from "../report/figures/envelope.ts";
 import { COLOURS, type Figure, INK } from "../report/plots/figure.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";

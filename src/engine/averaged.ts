@@ -1,5 +1,6 @@
 /** The mean, spread and bias of an estimator over the replicates, with their confidence intervals. */
 
+import { remember } from "../numerics/remembered.ts";
 import { studentUpperQuantile } from "../numerics/special.ts";
 import type { Line } from "./experiment.ts";
 import { type AveragedRows, centreOf } from "./moments.ts";
@@ -26,9 +27,7 @@ const quantiles = new Map<number, number>();
 /** The factor of a 95% interval from n observations. */
 function studentFactor(n: number): number {
   if (n < 2) return NaN;
-  const factor = quantiles.get(n) ?? studentUpperQuantile(0.025, n - 1);
-  quantiles.set(n, factor);
-  return factor;
+  return remember(quantiles, n, () => studentUpperQuantile(0.025, n - 1));
 }
 
 /** An interval for the root of a mean square, symmetric in its logarithm. */

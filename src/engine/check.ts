@@ -6,11 +6,13 @@
  * of 0 clumps cannot tell against a mean of z² of them, whose probability e^(−z²) is below the level.
  */
 
-import { product, sidesOf, volumeOf } from "../estimators/grid.ts";
+import { sidesOf, volumeOf } from "../model/box.ts";
 import { clusterSize, componentsOf } from "../model/clusters.ts";
 import { distributionOf } from "../model/laws.ts";
 import { clumpIntensity, proposalIntensity, survivorIntensity } from "../model/scales.ts";
 import type { Box, Model, Study } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
+import { remembered } from "../numerics/remembered.ts";
 import { ballVolume, normalQuantile, studentUpperQuantile } from "../numerics/special.ts";
 
 export const FALSE_ALARM_RATE = 0.01;
@@ -62,10 +64,9 @@ function sizeVariance({ dim, grains }: Model, volume: number): number {
 export function judge(tests: number): (comparison: Comparison) => number {
   const level = FALSE_ALARM_RATE / (2 * Math.max(1, tests));
   const z = normalQuantile(level);
-  const factors = new Map<number, number>();
+  const student = remembered((freedom) => studentUpperQuantile(level, freedom));
   return ({ estimate, target, se, freedom, granule }) => {
-    const t = factors.get(freedom) ?? studentUpperQuantile(level, freedom);
-    factors.set(freedom, t);
+    const t = student(freedom);
     const deviation = Math.abs(estimate - target);
     return deviation && deviation / (t * se + z * z * granule + ROUNDING * Math.abs(target));
   };

@@ -1,5 +1,6 @@
 /** Which back end runs a study, and why. */
 
+import type { Lack } from "../backends/contract.ts";
 import { InputError, RunError } from "../model/errors.ts";
 import type { Backend, BackendChain } from "./backend.ts";
 
@@ -14,12 +15,6 @@ export interface BackendOptions {
   allowSoftware?: boolean;
   /** In Node: the Chrome or Chromium that `browser` and `gpujs` drive. By default it is looked for. */
   browserPath?: string;
-}
-
-/** A problem and its remedy are phrases in lower case, without a full stop. */
-export interface Lack {
-  problem: string;
-  remedy: string;
 }
 
 export type Availability = { description: string; software: boolean } | Lack;
@@ -42,7 +37,7 @@ export interface Diagnosis {
   remedy?: string;
 }
 
-const MOST_THREADS = 1024;
+export const MOST_THREADS = 1024;
 
 /** The candidates stand in order of preference, and the last is the CPU. */
 export function chainOf(candidates: Candidate[], cores: number, options: BackendOptions): BackendChain {

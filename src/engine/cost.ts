@@ -3,10 +3,11 @@
 import type { Request } from "../backends/contract.ts";
 import { rivalHalo } from "../backends/frame.ts";
 import { firstWidths } from "../backends/survey.ts";
-import { product, volumeOf } from "../estimators/grid.ts";
 import { usesProbes } from "../estimators/queries.ts";
+import { volumeOf } from "../model/box.ts";
 import { proposalIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
 
 export interface Load {
   /** Made, including those in the halo and those dropped at once. */

@@ -1,9 +1,9 @@
 /** Turns ledgers into the entries of a result, with the verdicts of the check. */
 
-import { product } from "../estimators/grid.ts";
 import { usesProbes } from "../estimators/queries.ts";
-import type { Check, Entry, Interval, Values } from "../model/result.ts";
+import { type Check, type Entry, type Interval, type Values, valuesOf } from "../model/result.ts";
 import type { Measure } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
 import { bandValues } from "../theory/index.ts";
 import { type Averaged, average } from "./averaged.ts";
 import { type Comparison, eventCount, FALSE_ALARM_RATE, isTestable, judge } from "./check.ts";
@@ -22,11 +22,6 @@ export interface Draft {
 
 /** Covers the covariance across the edges of blocks, which their spread leaves out. */
 const BLOCK_ALLOWANCE = 1.05;
-
-export function valuesOf({ r }: Measure, numbers: ArrayLike<number | null>): Values {
-  const values = Array.from(numbers, (value) => (Number.isFinite(value) ? (value as number) + 0 : null));
-  return r ? values : values[0];
-}
 
 export function headOf(
   { estimators: _, ...options }: Measure,

@@ -3,7 +3,8 @@
  * A job sums in a fixed order and jobs add exactly, so threads, shards and interruptions cannot change a result.
  */
 
-import { type Grid, product, type Tile, tileOf } from "../estimators/grid.ts";
+import { type Grid, type Tile, tileOf } from "../estimators/grid.ts";
+import { product } from "../numerics/lists.ts";
 import type { Load } from "./cost.ts";
 import { BLOCKED_REPLICATES, type Plan, type Tiling } from "./plan.ts";
 import type { Range } from "./ranges.ts";

@@ -1,7 +1,7 @@
 /** Adds up the outcomes of an experiment's jobs, exactly and so in any order. */
 
-import { product } from "../estimators/grid.ts";
 import { ExactSums } from "../numerics/exact-sums.ts";
+import { product } from "../numerics/lists.ts";
 import type { Experiment } from "./experiment.ts";
 import { type Job, tilesPerReplicate, tilingAt } from "./jobs.ts";
 import { Moments } from "./moments.ts";

@@ -2,10 +2,11 @@
 
 import { quantumOf } from "../backends/blueprint.ts";
 import type { Request } from "../backends/contract.ts";
-import { product, sidesOf, volumeOf } from "../estimators/grid.ts";
+import { sidesOf, volumeOf } from "../model/box.ts";
 import { distributionOf } from "../model/laws.ts";
 import { clumpIntensity, clusterSizes } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
 import { type Costs, costsOf, type Load } from "./cost.ts";
 import { checkTileLoad } from "./limits.ts";
 

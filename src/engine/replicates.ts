@@ -1,8 +1,7 @@
 /** Hands out each replicate's own values. */
 
-import type { Entry, Values } from "../model/result.ts";
+import { type Entry, type Values, valuesOf } from "../model/result.ts";
 import type { Variant } from "../model/types.ts";
-import { valuesOf } from "./entries.ts";
 
 /** What one replicate alone gives. */
 export interface Replicate {

@@ -3,11 +3,12 @@
 import { blueprintOf } from "../backends/blueprint.ts";
 import type { Device, Request } from "../backends/contract.ts";
 import { Survey } from "../backends/survey.ts";
-import { type Grid, gridOf, product, type Tile, tileOf } from "../estimators/grid.ts";
+import { type Grid, gridOf, type Tile, tileOf } from "../estimators/grid.ts";
 import type { Answer, Particles, Query } from "../estimators/queries.ts";
 import { InputError } from "../model/errors.ts";
 import { parseStudy } from "../model/parse.ts";
 import type { Box, Model, Study } from "../model/types.ts";
+import { product } from "../numerics/lists.ts";
 import { totalLoad } from "./jobs.ts";
 import { checkTotalLoad, checkWindow } from "./limits.ts";
 import { planOf } from "./plan.ts";

@@ -1,10 +1,10 @@
 /** The formulas alone, as a result. */
 
 import { parseTheoryStudy } from "../model/parse.ts";
-import { FORMAT_VERSION, type TheoryResult, VERSION } from "../model/result.ts";
+import { FORMAT_VERSION, type TheoryResult, VERSION, valuesOf } from "../model/result.ts";
 import type { TheoryStudy } from "../model/types.ts";
 import { exactValues } from "../theory/index.ts";
-import { headOf, valuesOf } from "./entries.ts";
+import { headOf } from "./entries.ts";
 
 /** The exact values of each measure. What has to be said about them is added to `notes`. */
 export function formulasOf({ model, measure }: TheoryStudy, notes: Set<string>): ((number | null)[] | null)[] {

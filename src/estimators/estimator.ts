@@ -6,9 +6,10 @@
  * tallies, and its value must not change when all of them are scaled alike (divide by `volumeTerm`, not by a constant).
  */
 
+import { volumeOf } from "../model/box.ts";
 import type { EstimatorName } from "../model/statistics.ts";
 import type { Measure, Model } from "../model/types.ts";
-import { type Grid, type Tile, volumeOf } from "./grid.ts";
+import type { Grid, Tile } from "./grid.ts";
 import type { Answer, Query } from "./queries.ts";
 
 export interface Setting {

@@ -1,5 +1,6 @@
 /** The probe grid of a window, and the tiles that divide both. */
 
+import { sidesOf } from "../model/box.ts";
 import type { Box } from "../model/types.ts";
 
 /** Probe k of an axis lies at the window's lower bound + (k + ½) × spacing. */
@@ -24,18 +25,6 @@ export const ROUNDING = 1e-9;
 export function gridOf(window: Box, spacing: number): Grid {
   const probes = sidesOf(window).map((side) => Math.floor(side / spacing + 0.5 + ROUNDING));
   return { window, spacing: window.map(() => spacing), probes };
-}
-
-export function sidesOf(box: Box): number[] {
-  return box.map(([lower, upper]) => upper - lower);
-}
-
-export function product(factors: readonly number[]): number {
-  return factors.reduce((total, factor) => total * factor, 1);
-}
-
-export function volumeOf(box: Box): number {
-  return product(sidesOf(box));
 }
 
 /** Tile `index` when each axis is cut into `divisions` equal parts. The x axis counts fastest. */

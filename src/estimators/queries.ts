@@ -60,6 +60,9 @@ export interface ParticlesQuery {
 
 export const FATE = { survived: 0, hardcore: 1, thinned: 2 } as const;
 
+/** The rotation of particles that have no `rotations`. */
+export const UNTURNED = [0, 0, 0, 1];
+
 /** In an order that repeats from run to run. */
 export interface Particles {
   count: number;

@@ -1,11 +1,11 @@
 /** The statistics of a user's data. */
 
-import { FORMAT_VERSION, VERSION } from "../model/result.ts";
+import { FORMAT_VERSION, VERSION, valuesOf } from "../model/result.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import { load } from "./data/load.ts";
 import type { SpecimenKind } from "./data/specimen.ts";
 import type { Data, DataOptions, DataSummary } from "./data/types.ts";
-import { type DataEntry, Gauge, type MeasureOptions, measuresOf, valuesOf } from "./measures.ts";
+import { type DataEntry, Gauge, type MeasureOptions, measuresOf } from "./measures.ts";
 
 export type EstimateOptions = DataOptions & MeasureOptions;
 

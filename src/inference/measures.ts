@@ -111,12 +111,6 @@ export function measuresOf(options: MeasureOptions, specimen: Specimen, defaults
   });
 }
 
-/** A number or a curve as a result holds it. */
-export function valuesOf({ r }: Pick<Measure, "r">, values: ArrayLike<number>): Values {
-  const list = Array.from(values, (value) => (Number.isFinite(value) ? value : null));
-  return r ? list : list[0];
-}
-
 /** The estimators of some measures in one window, for the data there and for any number of simulations. */
 export class Gauge {
   /** One for each estimator of each measure. */

@@ -3,6 +3,8 @@
 import type { Distribution } from "../model/distribution.ts";
 import { distributionOf } from "../model/laws.ts";
 import type { Law } from "../model/types.ts";
+import { sumOf } from "../numerics/lists.ts";
+import { sortedDistinct } from "../numerics/sorted.ts";
 
 export type Curve = (r: number) => number;
 
@@ -57,7 +59,7 @@ function firstKnots(wanted: Distribution): number[] {
           ...tails.map(wanted.quantile),
           ...[0.5, ...tails, 1e-16, 1e-22, 1e-30, 1e-45, 1e-70, 1e-100].map(wanted.upperQuantile),
         ];
-  return [...new Set([start, ...inner])].sort((a, b) => a - b);
+  return sortedDistinct([start, ...inner]);
 }
 
 /** Pieces on which the density is nearly straight. Undefined if its tail does not die away. */
@@ -116,7 +118,7 @@ export function reweigher(law: number | Law, dim: number, explicit: boolean): (l
     if (typeof law === "number") return { law, total: Math.exp(loss(law)) };
     if (wanted.atoms.length > 0) {
       const weights = wanted.atoms.map(({ value, weight }) => weight * Math.exp(loss(value)));
-      const total = weights.reduce((sum, weight) => sum + weight);
+      const total = sumOf(weights);
       const values = wanted.atoms.map(({ value }) => value);
       return { law: { law: "discrete", values, weights: weights.map((weight) => weight / total) }, total };
     }

@@ -1,6 +1,6 @@
 /** The r at which to measure data, where the user names none. */
 
-import { sidesOf, volumeOf } from "../estimators/grid.ts";
+import { sidesOf, volumeOf } from "../model/box.ts";
 import { evenlySpaced } from "../model/defaults.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import type { Measure, Model } from "../model/types.ts";

@@ -3,16 +3,17 @@
 import type { Device } from "../backends/contract.ts";
 import { DEFAULT_SEED } from "../model/defaults.ts";
 import { InputError } from "../model/errors.ts";
-import { FORMAT_VERSION, type Values, VERSION } from "../model/result.ts";
+import { FORMAT_VERSION, type Values, VERSION, valuesOf } from "../model/result.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import type { Model } from "../model/types.ts";
+import { greatestOf, leastOf, sumOf } from "../numerics/lists.ts";
 import { asymptoticPValue } from "./asymptotic.ts";
 import { load } from "./data/load.ts";
 import { countOf } from "./data/options.ts";
 import type { Specimen } from "./data/specimen.ts";
 import type { Data } from "./data/types.ts";
 import type { EstimateOptions, EstimateResult } from "./estimate.ts";
-import { type DataEntry, Gauge, measuresOf, valuesOf } from "./measures.ts";
+import { type DataEntry, Gauge, measuresOf } from "./measures.ts";
 import { jointPValues, rankPValues } from "./ranks.ts";
 import { standIn } from "./scales.ts";
 import { modelFor, readEach, realisations, type SimulationOptions, scatterings } from "./simulations.ts";
@@ -70,9 +71,9 @@ function envelopeOf(
     );
   const inside = curves.filter((_, i) => pValues[i] > LEVEL);
   return {
-    central: over(curves.slice(1), (values) => values.reduce((sum, value) => sum + value, 0) / values.length),
-    lower: over(inside, (values) => values.reduce((a, b) => Math.min(a, b), Infinity)),
-    upper: over(inside, (values) => values.reduce((a, b) => Math.max(a, b), -Infinity)),
+    central: over(curves.slice(1), (values) => sumOf(values) / values.length),
+    lower: over(inside, leastOf),
+    upper: over(inside, greatestOf),
   };
 }
 

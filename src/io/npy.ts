@@ -1,6 +1,7 @@
 /** NumPy's .npy files: one array of booleans or real numbers. */
 
 import { InputError } from "../model/errors.ts";
+import { product } from "../numerics/lists.ts";
 import { checkImageSize, type Samples, type SampleType, sampleReader, samplesFor, viewOf } from "./images/samples.ts";
 
 interface NumpyArray {
@@ -34,7 +35,7 @@ export function readNpy(bytes: Uint8Array, name: string): NumpyArray {
   if (!fortran) throw new InputError(`${name} has a damaged header. Save it again`);
   if (shape.length < 1 || shape.length > 3)
     throw new InputError(`${name} has ${shape.length} axes; it must have 1, 2 or 3`);
-  const count = shape.reduce((total, length) => total * length, 1);
+  const count = product(shape);
   // A table may have no rows.
   checkImageSize([shape[0] || 1, ...shape.slice(1)], 1, name);
   if (end + (count * type.bits) / 8 !== bytes.length)

@@ -1,5 +1,7 @@
 /** The shell script that sends a study to Slurm: an array with a task for each shard, and a merge job after it. */
 
+import { shellWord } from "./shell.ts";
+
 export interface Submission {
   /** An absolute path, which the compute nodes share. */
   folder: string;
@@ -20,11 +22,6 @@ export interface Submission {
 
 export const STUDY_FILE = "study.json";
 export const shardFolder = (shard: number | string): string => `shards/${shard}`;
-
-/** As one word of a POSIX shell, whatever it holds. */
-export function shellWord(text: string): string {
-  return /^[\w%+,./:=@-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
-}
 
 const words = (list: string[]): string => list.map(shellWord).join(" ");
 

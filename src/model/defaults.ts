@@ -1,5 +1,7 @@
 /** What a study leaves unsaid, chosen from the model's scales. */
 
+import { product } from "../numerics/lists.ts";
+import { sidesOf } from "./box.ts";
 import { distributionOf } from "./laws.ts";
 import {
   clusterSizes,
@@ -125,13 +127,12 @@ export function defaultProbeSpacing(model: Model, window: Box, measure: Measure[
     ? [Math.min(contact, grainRadius(model) || contact) / 8, 500]
     : [contact, 16];
   const spacing = Math.max(wanted, pointSpacing(model) / mostPerPoint ** (1 / model.dim));
-  const sides = window.map(([from, to]) => to - from);
-  const volume = sides.reduce((product, side) => product * side, 1);
-  return roundDown(Math.min(spacing, (volume / LEAST_PROBES) ** (1 / model.dim), ...sides));
+  const sides = sidesOf(window);
+  return roundDown(Math.min(spacing, (product(sides) / LEAST_PROBES) ** (1 / model.dim), ...sides));
 }
 
 /** For a raster to look at: about 1000 pixels along the longest side, or 200 in space. */
 export function defaultPixelSize(window: Box): number {
-  const sides = window.map(([from, to]) => to - from);
+  const sides = sidesOf(window);
   return roundDown(Math.min(Math.max(...sides) / (window.length < 3 ? 1000 : 200), ...sides));
 }

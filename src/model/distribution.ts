@@ -1,3 +1,4 @@
+import { sumOf } from "../numerics/lists.ts";
 import { integrate } from "../numerics/quadrature.ts";
 import { remembered } from "../numerics/remembered.ts";
 import { findPositiveRoot } from "../numerics/roots.ts";
@@ -96,7 +97,7 @@ export function ofDensity(law: Density): Distribution {
 
 /** Equal values are joined, and those of weight 0 left out. */
 export function ofAtoms(values: number[], weights: number[]): Distribution {
-  const total = weights.reduce((sum, weight) => sum + weight, 0);
+  const total = sumOf(weights);
   const joined = new Map<number, number>();
   for (const [i, value] of values.entries()) joined.set(value, (joined.get(value) ?? 0) + weights[i] / total);
   const atoms = [...joined]

@@ -1,6 +1,7 @@
 /** From what the user wrote to a checked study with every default filled in. */
 
 import { tiedDistance } from "./bands.ts";
+import { sidesOf } from "./box.ts";
 import { complaint, isMapping, StudyError, valueAt } from "./complaints.ts";
 import { checkAxes, checkModel } from "./consistency.ts";
 import { DEFAULT_REPLICATES, DEFAULT_SEED, defaultProbeSpacing, defaultStatistics } from "./defaults.ts";
@@ -66,7 +67,7 @@ function fillStudy(written: WrittenStudy): Study {
     throw complaint(["measure", formula], measure[formula].stat, "it cannot be simulated. Use theory for it");
   const { replicates = DEFAULT_REPLICATES, precision, seed = DEFAULT_SEED } = written;
   const probeSpacing = written.probeSpacing ?? defaultProbeSpacing(model, window, measure);
-  const shortest = Math.min(...window.map(([from, to]) => to - from));
+  const shortest = Math.min(...sidesOf(window));
   if (probeSpacing >= 2 * shortest) {
     const requirement = `it must be below ${2 * shortest}, twice the window's shortest side, or no probe lies inside`;
     throw complaint(["probeSpacing"], probeSpacing, requirement);

@@ -10,6 +10,12 @@ export const VERSION = "0.1.0";
 /** A number, or one for each `r`. An undefined value is null. */
 export type Values = number | null | (number | null)[];
 
+/** A number or a curve as a result holds it. Adding 0 turns −0 into 0, as JSON would. */
+export function valuesOf({ r }: Pick<Measure, "r">, numbers: ArrayLike<number | null>): Values {
+  const values = Array.from(numbers, (value) => (Number.isFinite(value) ? (value as number) + 0 : null));
+  return r ? values : values[0];
+}
+
 /** The measure's own options (`r`, `order`, `bandwidth`, …) stand beside its values. */
 export interface TheoryEntry extends Omit<Measure, "estimators"> {
   /** The swept values. */
@@ -78,4 +84,9 @@ export interface Result extends TheoryResult<Entry> {
   /** Only in a shard's result, or an interrupted run's: the share of the study's work that its values rest on. */
   incomplete?: number;
   timing: { seconds: number };
+}
+
+/** The value at the i-th r. */
+export function valueAtR(values: Values | undefined, i: number): number | null {
+  return (Array.isArray(values) ? values[i] : values) ?? null;
 }

@@ -1,5 +1,6 @@
 /** Convex hulls in one, two and three dimensions. */
 
+import { sumOf } from "./lists.ts";
 import { hullPolygon, hullTriangles } from "./quickhull.ts";
 import { cross, dot, minus, norm, scaled, unit } from "./vector.ts";
 
@@ -129,7 +130,7 @@ export function convexHull(points: number[][]): Hull | undefined {
   const volume = cones.reduce((sum, cone) => sum + cone.volume, 0);
   const centroid = apex.map((_, axis) => {
     const moments = cones.flatMap((cone) => cone.corners.map((corner) => cone.volume * corner[axis]));
-    return moments.reduce((sum, moment) => sum + moment) / ((dim + 1) * volume);
+    return sumOf(moments) / ((dim + 1) * volume);
   });
   const facets = facetsOf(patches);
   // A point within an edge or a facet lies in fewer than `dim` facets.

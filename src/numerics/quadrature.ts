@@ -1,5 +1,7 @@
 /** Adaptive Gauss–Kronrod quadrature. */
 
+import { sortedDistinct } from "./sorted.ts";
+
 interface QuadratureOptions {
   /** Places where f is not smooth or changes quickly, in any order. Those outside the range are ignored. */
   breaks?: readonly number[];
@@ -83,7 +85,7 @@ function infinitePiece(f: Integrand, start: number, scale: number): Integrand {
 }
 
 function piecesOf(f: Integrand, from: number, to: number, { breaks = [], scale }: QuadratureOptions): Integrand[] {
-  const inner = [...new Set(breaks.filter((x) => x > from && x < to))].sort((x, y) => x - y);
+  const inner = sortedDistinct(breaks.filter((x) => x > from && x < to));
   if (from === -Infinity && to === Infinity && inner.length === 0) inner.push(0);
   return [...inner, to].map((end, i) => {
     const start = i === 0 ? from : inner[i - 1];

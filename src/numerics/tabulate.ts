@@ -1,5 +1,7 @@
 /** Piecewise Chebyshev interpolation of a costly continuous function, built only where it pays. */
 
+import { sortedDistinct } from "./sorted.ts";
+
 type Curve = (x: number) => number;
 
 const DEGREE = 16;
@@ -37,7 +39,7 @@ function clenshaw(coefficients: number[], x: number): number {
  * where f is too rough to fit, and outside the range, f itself answers, and the work is never more than doubled.
  */
 export function tabulate(f: Curve, places: number[], tolerance = 1e-11, absolute = 0): Curve {
-  const ends = [...new Set(places.filter(Number.isFinite))].sort((a, b) => a - b);
+  const ends = sortedDistinct(places.filter(Number.isFinite));
   const pieceOf = (from: number, to: number): Piece => ({ from, to, calls: 0 });
   const pieces = ends.slice(1).map((to, i) => pieceOf(ends[i], to));
 

@@ -35,3 +35,8 @@ export function embedded(a: number[], dim: number): number[] {
 export function distinctPoints<Point extends readonly number[]>(points: readonly Point[]): Point[] {
   return [...new Map(points.map((point) => [point.join(), point])).values()];
 }
+
+/** With `missing` on the axes that the space lacks. */
+export function inThree(values: readonly number[], missing = 0): [number, number, number] {
+  return [values[0] ?? missing, values[1] ?? missing, values[2] ?? missing];
+}

@@ -2,15 +2,11 @@
 
 import type { Replicate } from "../engine/replicates.ts";
 import type { Sample } from "../engine/sample.ts";
-import type { Entry, TheoryEntry, Values } from "../model/result.ts";
+import { UNTURNED } from "../estimators/queries.ts";
+import { type Entry, type TheoryEntry, type Values, valueAtR } from "../model/result.ts";
 
 /** An entry of any command: `theory` has no estimates, and `estimate` no standard errors. */
 export type AnyEntry = Pick<TheoryEntry, "stat"> & Partial<Entry>;
-
-/** The value at the i-th r. */
-export function valueAtR(values: Values | undefined, i: number): number | null {
-  return (Array.isArray(values) ? values[i] : values) ?? null;
-}
 
 function cell(value: unknown): string {
   if (value === null || value === undefined) return "";
@@ -88,8 +84,6 @@ export function replicateRows({ at = {}, replicate, results }: Replicate): strin
 }
 
 const ROWS_AT_ONCE = 1000;
-const UNTURNED = [0, 0, 0, 1];
-
 /** The columns of a sample: each a name, and its value for the i-th particle. */
 function particleColumns({ model, particles }: Sample): [string, (i: number) => number | undefined][] {
   const { dim, grains, cluster } = model;

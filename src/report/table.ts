@@ -1,9 +1,9 @@
 /** Results as a short table for the terminal. */
 
 import { quote } from "../model/complaints.ts";
-import type { Result, Values } from "../model/result.ts";
+import { type Result, type Values, valueAtR } from "../model/result.ts";
 import { isPooled } from "../model/statistics.ts";
-import { type AnyEntry, valueAtR } from "./csv.ts";
+import type { AnyEntry } from "./csv.ts";
 
 const UNDEFINED = "–";
 const MOST_ENTRIES = 60;

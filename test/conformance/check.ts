@@ -3,8 +3,9 @@
 import { blueprintOf } from "../../src/backends/blueprint.ts";
 import { firstWidths, germIntensity, Survey } from "../../src/backends/survey.ts";
 import { poissonCounts } from "../../src/backends/tables.ts";
-import { gridOf, product, tileOf } from "../../src/estimators/grid.ts";
+import { gridOf, tileOf } from "../../src/estimators/grid.ts";
 import { FATE } from "../../src/estimators/queries.ts";
+import { product } from "../../src/numerics/lists.ts";
 import { borderOf, distanceBounds, probesOf } from "./bounds.ts";
 import { add, distance, dot } from "./convex.ts";
 import { DOUBT, gapTo, inside, realise, widen } from "./realisation.ts";

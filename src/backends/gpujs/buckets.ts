@@ -1,7 +1,7 @@
 /** Sorts the balls about a tile into a grid of buckets, for the kernel. Lengths are in probe spacings. */
 
-import { product } from "../../estimators/grid.ts";
 import { RunError } from "../../model/errors.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Triple } from "../frame.ts";
 
 /** Points are balls of radius 0. */

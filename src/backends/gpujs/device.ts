@@ -1,8 +1,9 @@
 /** The gpujs back end: the CPU device, with the distances from the probes taken over by a kernel on WebGL2. */
 
-import { countAtMost, countBelow } from "../../estimators/distance/thresholds.ts";
-import { eachProbe, type Grid, product, type Tile } from "../../estimators/grid.ts";
+import { eachProbe, type Grid, type Tile } from "../../estimators/grid.ts";
 import type { Answer, HistogramQuery, Particles, Query } from "../../estimators/queries.ts";
+import { product } from "../../numerics/lists.ts";
+import { countAtMost, countBelow } from "../../numerics/sorted.ts";
 import type { Device, Observer, Request } from "../contract.ts";
 import { type Frame, searchOf } from "../frame.ts";
 import { type Balls, bucketsOf } from "./buckets.ts";

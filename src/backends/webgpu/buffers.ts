@@ -1,8 +1,8 @@
 /** An observer's buffers. They only grow, so after the first batches nothing is allocated. */
 
+import { remember } from "../../numerics/remembered.ts";
 import { ARGS_BINDINGS } from "./constants.ts";
 import type { Kernel } from "./kernels.ts";
-import { remember } from "./remember.ts";
 import { roundUp } from "./structs.ts";
 import type { Work } from "./work.ts";
 

@@ -1,9 +1,9 @@
 /** The kernels: which shader files make up each, and its pipeline. */
 
 import type { Shape } from "../../model/shape.ts";
+import { remember } from "../../numerics/remembered.ts";
 import { ARGS_BINDINGS, CONSTANTS } from "./constants.ts";
 import { SHADERS } from "./generated/shaders.ts";
-import { remember } from "./remember.ts";
 import { type Struct, structOf } from "./structs.ts";
 
 type File = keyof typeof SHADERS | "shape";

@@ -1,7 +1,7 @@
 /** The dispatches that measure distances and tally them, and how their answers are read. */
 
-import { product } from "../../estimators/grid.ts";
 import type { Distances, DistancesQuery, HistogramQuery } from "../../estimators/queries.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Unsettled } from "../contract.ts";
 import type { Frame } from "../frame.ts";
 import type { Batch, Decoder, Download } from "./batch.ts";

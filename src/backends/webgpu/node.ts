@@ -5,15 +5,11 @@ import { existsSync, readdirSync } from "node:fs";
 import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 import { RunError } from "../../model/errors.ts";
+import type { Lack } from "../contract.ts";
 import type { OpenGpu } from "./adapter.ts";
 import { type Adapter, describeAdapter } from "./description.ts";
 import { swiftShaderArchive, useSwiftShader } from "./swiftshader.ts";
 import type { Work } from "./work.ts";
-
-interface Lack {
-  problem: string;
-  remedy: string;
-}
 
 const NO_PACKAGE: Lack = {
   problem: "the optional package `webgpu` is not installed",

@@ -1,22 +1,12 @@
 /** Reading back particles and clusters, for the statistics that the host works out. */
 
 import { type Clusters, FATE, type Particles, type ParticlesQuery } from "../../estimators/queries.ts";
+import { firstWhere } from "../../numerics/sorted.ts";
 import type { Frame } from "../frame.ts";
 import type { Batch, Decoder } from "./batch.ts";
 import { STATE, UNKNOWN } from "./constants.ts";
 import { floatsOf } from "./program.ts";
 import type { Brood, Realisation } from "./realise.ts";
-
-/** The first index below `count` that passes a test which, once passed, stays so. */
-function firstWhere(count: number, test: (index: number) => boolean): number {
-  let [low, high] = [0, count];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (test(middle)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** Finds where the sorted particles of a pass start and end, from the regions in their states. */
 export function readSlots(batch: Batch, capacity: number): (words: Uint32Array, pass: number) => number[] {

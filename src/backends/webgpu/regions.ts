@@ -1,6 +1,6 @@
 /** Passes as the shaders take them: a region for each layer (see shaders/regions.wgsl). */
 
-import { product } from "../../estimators/grid.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Pass } from "../contract.ts";
 import type { LatticeBox, LayerFrame, Triple } from "../frame.ts";
 import { FAR } from "./constants.ts";

@@ -3,12 +3,13 @@
  * Each field and each histogram has a sight (see shaders/sights.wgsl): how far to look, and from which probes.
  */
 
-import { type Grid, probeBorders, sidesOf } from "../../estimators/grid.ts";
+import { type Grid, probeBorders } from "../../estimators/grid.ts";
 import type { DistanceKind, DistancesQuery, HistogramQuery, MaskQuery, Query } from "../../estimators/queries.ts";
+import { sidesOf } from "../../model/box.ts";
+import { remember } from "../../numerics/remembered.ts";
 import type { Request } from "../contract.ts";
 import { type Frame, searchOf } from "../frame.ts";
 import { FAR } from "./constants.ts";
-import { remember } from "./remember.ts";
 import { bitsOf, type Tables } from "./tables.ts";
 
 export interface Field {

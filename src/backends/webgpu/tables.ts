@@ -1,10 +1,11 @@
 /** The array `tables` of the shaders: first what holds for the whole study, and then what a batch adds. */
 
 import type { Shape } from "../../model/shape.ts";
+import { remember } from "../../numerics/remembered.ts";
+import { inThree } from "../../numerics/vector.ts";
 import type { Blueprint, ClusterBlueprint } from "../blueprint.ts";
 import type { CountTable, RadiusTable } from "../tables.ts";
 import { KIND, TABLE } from "./constants.ts";
-import { remember } from "./remember.ts";
 
 export class Tables {
   readonly start: number;
@@ -51,8 +52,6 @@ export function bitsOf(floats: ArrayLike<number>): Uint32Array {
   return new Uint32Array(Float32Array.from(floats).buffer);
 }
 
-const inSpace = (vector: number[], unused = 0): number[] => [0, 1, 2].map((axis) => vector[axis] ?? unused);
-
 /** On the line every grain is an interval about its germ. */
 export function shapeKindOf({ dim, grains }: Blueprint): Shape["kind"] {
   return grains && dim > 1 ? grains.shape.kind : "ball";
@@ -79,7 +78,7 @@ function addGrain(tables: Tables, { grains }: Blueprint): void {
   const circumradius = shape?.circumradius ?? 1;
   const inradius = Math.min(circumradius, ...semiAxes, ...facets.map(({ offset }) => offset));
   const figure =
-    semiAxes.length > 0 ? inSpace(semiAxes, 1) : facets.flatMap(({ normal, offset }) => [...inSpace(normal), offset]);
+    semiAxes.length > 0 ? inThree(semiAxes, 1) : facets.flatMap(({ normal, offset }) => [...inThree(normal), offset]);
   tables.add([Number(grains?.turned ?? false)], bitsOf([inradius, circumradius]), [facets.length], bitsOf(figure));
 }
 
@@ -88,7 +87,7 @@ function addComponents(tables: Tables, { components }: ClusterBlueprint, cell: n
   const places = components.map((part) => {
     const head = [KIND[part.kind], tables.addCounts(part.count)];
     if (part.kind !== "vertices") return tables.add(head, bitsOf([part.scale / cell]), [0]);
-    const vertices = part.vertices.flatMap((vertex) => inSpace(vertex)).map((x) => x / cell);
+    const vertices = part.vertices.flatMap((vertex) => inThree(vertex)).map((x) => x / cell);
     return tables.add(head, [0, Number(part.turned)], bitsOf(vertices));
   });
   return tables.add(places);

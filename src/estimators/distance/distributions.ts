@@ -5,6 +5,7 @@ import type { EstimatorName } from "../../model/statistics.ts";
 import { ballVolume } from "../../numerics/special.ts";
 import type { Estimator, EstimatorFactory, Setting } from "../estimator.ts";
 import type { DistanceKind } from "../queries.ts";
+import { pastAtoms } from "./atoms.ts";
 import {
   binnedHanischSplit,
   contactHanischSplit,
@@ -14,7 +15,6 @@ import {
   type Split,
 } from "./histogram.ts";
 import { coveredInsideTerm, erosionWeightedSplit, neighbourKaplanMeierSplit } from "./observations.ts";
-import { pastAtoms } from "./thresholds.ts";
 
 function splitBy(name: EstimatorName, of: DistanceKind, r: number[], setting: Setting): Split {
   const contact = of === "contact";

@@ -1,10 +1,12 @@
 /** Estimators of a distance distribution that the back end's histograms give: exact, raw, minus, and two for probes. */
 
+import { sidesOf, volumeOf } from "../../model/box.ts";
 import { clumpIntensity } from "../../model/scales.ts";
+import { product } from "../../numerics/lists.ts";
+import { countBelow, sortedDistinct } from "../../numerics/sorted.ts";
 import { type Counter, counter, type Setting, type Term, term } from "../estimator.ts";
-import { type Grid, probeBorder, product, volumeOf } from "../grid.ts";
+import { type Grid, probeBorder } from "../grid.ts";
 import type { DistanceKind, HistogramQuery } from "../queries.ts";
-import { countBelow, sortedDistinct } from "./thresholds.ts";
 
 /** P(d ≤ r) is within / (within + beyond). Both are kept, so that either tail keeps its precision. */
 export interface Split {
@@ -148,7 +150,7 @@ const THINNEST = 1e-6;
 
 /** Hanisch's estimator of G, |W| / n × Σ 1 / |W eroded by d| over {d ≤ b and d ≤ r}, with each d at its bin's middle. */
 export function binnedHanischSplit(r: number[], { grid }: Setting): Split {
-  const sides = grid.window.map(([lower, upper]) => upper - lower);
+  const sides = sidesOf(grid.window);
   const half = Math.min(...sides) / 2;
   const edges = new Set(r);
   for (let d = 0, end = Math.min(Math.max(...r), half * (1 - THINNEST)); d < end; ) {

@@ -5,6 +5,7 @@ import { powerAtZero } from "../../model/laws.ts";
 import { contactDistance, daughterSpacings } from "../../model/scales.ts";
 import type { EstimatorName } from "../../model/statistics.ts";
 import type { Model } from "../../model/types.ts";
+import { product } from "../../numerics/lists.ts";
 import { ballVolume, lnGamma } from "../../numerics/special.ts";
 import {
   counter,
@@ -16,7 +17,6 @@ import {
   type Setting,
   volumeTerm,
 } from "../estimator.ts";
-import { product } from "../grid.ts";
 import type { DistanceKind } from "../queries.ts";
 
 /** About the share of the points that have no sibling. Where others are removed, any point may be left alone. */

@@ -1,10 +1,11 @@
 /** Estimators of a distance distribution that need each observation's own d and b, and so run on the host. */
 
+import { sidesOf, volumeOf } from "../../model/box.ts";
+import { countAtMost, countBelow, sortedDistinct } from "../../numerics/sorted.ts";
 import { type Counter, counter, type Setting, type Term, term } from "../estimator.ts";
-import { eachProbe, type Grid, ROUNDING, sidesOf, type Tile, volumeOf } from "../grid.ts";
+import { eachProbe, type Grid, ROUNDING, type Tile } from "../grid.ts";
 import type { DistanceKind, Distances } from "../queries.ts";
 import { erodedVolume, type Split } from "./histogram.ts";
-import { countAtMost, countBelow, sortedDistinct } from "./thresholds.ts";
 
 function eachObservation(answer: Distances, grid: Grid, tile: Tile, visit: (d: number, b: number) => void): void {
   const { distances, borders } = answer;

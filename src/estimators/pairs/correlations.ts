@@ -3,7 +3,7 @@
 import { bandsOf } from "../../model/bands.ts";
 import { type EstimatorName, isPooled } from "../../model/statistics.ts";
 import { ballVolume } from "../../numerics/special.ts";
-import { pastAtoms } from "../distance/thresholds.ts";
+import { pastAtoms } from "../distance/atoms.ts";
 import { type Estimator, type EstimatorFactory, type Setting, volumeTerm } from "../estimator.ts";
 import { pastTies } from "../particles/select.ts";
 import { palmSums } from "./palm.ts";

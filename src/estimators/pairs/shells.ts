@@ -1,6 +1,6 @@
 /** The ranges of distance over which pairs are summed, and the bins that make them up. */
 
-import { countBelow, sortedDistinct } from "../distance/thresholds.ts";
+import { countBelow, sortedDistinct } from "../../numerics/sorted.ts";
 
 const LOOKUP = 2048;
 

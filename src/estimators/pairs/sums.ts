@@ -1,8 +1,8 @@
 /** Sums over the close pairs of the final points, under each edge correction. */
 
+import { sidesOf } from "../../model/box.ts";
 import type { EstimatorName } from "../../model/statistics.ts";
 import type { Setting } from "../estimator.ts";
-import { sidesOf } from "../grid.ts";
 import { pastTies, radiiOf } from "../particles/select.ts";
 import type { Neighbours } from "./neighbours.ts";
 import { type PairTally, type PairTerms, pairTerms, patternOf } from "./pattern.ts";

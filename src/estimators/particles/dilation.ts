@@ -6,13 +6,14 @@
  * cluster few rays get through, and probes take over.
  */
 
+import { sidesOf } from "../../model/box.ts";
 import { clusterReach, componentsOf, isRandom } from "../../model/clusters.ts";
-import type { Model } from "../../model/types.ts";
+import type { Box, Model } from "../../model/types.ts";
+import { product } from "../../numerics/lists.ts";
+import { countBelow } from "../../numerics/sorted.ts";
 import { ballVolume } from "../../numerics/special.ts";
 import { threefry, type Words } from "../../numerics/threefry.ts";
-import { countBelow } from "../distance/thresholds.ts";
 import { counter, type EstimatorFactory, entryTerm, ratio, term } from "../estimator.ts";
-import { product } from "../grid.ts";
 import type { Clusters, Particles, Query } from "../queries.ts";
 
 /** The most daughters that send rays, and the number of probes in each zone about a larger cluster. */
@@ -81,7 +82,7 @@ function distanceBeyond(points: Float64Array, [x, y, z]: number[], least: number
 }
 
 /** The volume at distances above `from`, zone by zone, from shifted probes in the box that holds each zone. */
-function addProbes(sums: Sums, points: Float64Array, bounds: number[][], from: number, shift: number[]): void {
+function addProbes(sums: Sums, points: Float64Array, bounds: Box, from: number, shift: number[]): void {
   const largest = sums.r[sums.r.length - 1];
   for (let inner = from; inner < largest; inner *= ZONE_GROWTH) {
     const outer = Math.min(ZONE_GROWTH * inner, largest);
@@ -98,7 +99,7 @@ function addProbes(sums: Sums, points: Float64Array, bounds: number[][], from: n
   }
 }
 
-function boundsOf(points: Float64Array, dim: number): number[][] {
+function boundsOf(points: Float64Array, dim: number): Box {
   return Array.from({ length: dim }, (_, axis) => {
     let [lower, upper] = [Infinity, -Infinity];
     for (let j = axis; j < points.length; j += 3) {
@@ -118,7 +119,7 @@ function addCluster(sums: Sums, points: Float64Array, uniforms: number[]): void 
     return;
   }
   const bounds = boundsOf(points, sums.dim);
-  const size = Math.max(...bounds.map(([lower, upper]) => upper - lower));
+  const size = Math.max(...sidesOf(bounds));
   const spacing = size / count ** (1 / sums.dim) || Infinity;
   const stride = count / SAMPLES;
   for (let k = 0; k < SAMPLES; k++) {

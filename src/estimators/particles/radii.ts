@@ -1,7 +1,7 @@
 /** Which grains survive thinning, by radius (Månsson & Rudemo 2001). */
 
 import { type Band, bandsOf } from "../../model/bands.ts";
-import { countBelow, sortedDistinct } from "../distance/thresholds.ts";
+import { countBelow, sortedDistinct } from "../../numerics/sorted.ts";
 import { counter, type EstimatorFactory, ratio, type Setting, type Term, term } from "../estimator.ts";
 import { ROUNDING } from "../grid.ts";
 import { FATE } from "../queries.ts";

@@ -1,15 +1,12 @@
 /** Blocks of probes. They always have three axes, of which those that the space lacks hold one probe. */
 
+import { inThree } from "../../numerics/vector.ts";
 import { type Grid, ROUNDING, type Tile } from "../grid.ts";
 
 /** The first index on each axis, and the one after the last. */
 export interface Block {
   from: number[];
   to: number[];
-}
-
-export function inThree(values: number[], missing = 0): number[] {
-  return [values[0], values[1] ?? missing, values[2] ?? missing];
 }
 
 export function sizeOf({ from, to }: Block): number {

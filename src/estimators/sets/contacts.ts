@@ -2,12 +2,12 @@
 
 import { shapeOf } from "../../model/shape.ts";
 import type { Box } from "../../model/types.ts";
-import { scaled } from "../../numerics/vector.ts";
-import { countBelow } from "../distance/thresholds.ts";
+import { countBelow } from "../../numerics/sorted.ts";
+import { inThree, scaled } from "../../numerics/vector.ts";
 import type { Setting } from "../estimator.ts";
 import { ROUNDING, type Tile } from "../grid.ts";
 import type { Particles } from "../queries.ts";
-import { blockOf, inThree, sizeOf } from "./blocks.ts";
+import { blockOf, sizeOf } from "./blocks.ts";
 import { type Convex, clipLinear, mouldOf, turnOf } from "./convex.ts";
 
 /** A convex body that is centred on the probe, and grows with r. */

@@ -1,8 +1,7 @@
 /** Exact contact between one grain and a line or a box. Vectors have three coordinates, relative to the germ. */
 
 import type { Shape } from "../../model/shape.ts";
-import { cross, dot, minus, norm, scaled } from "../../numerics/vector.ts";
-import { inThree } from "./blocks.ts";
+import { cross, dot, inThree, minus, norm, scaled } from "../../numerics/vector.ts";
 
 export interface Convex {
   /** Narrows `chord` to the t for which `place` + t × `direction` lies in the grain; it may end up empty. */

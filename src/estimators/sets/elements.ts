@@ -1,8 +1,8 @@
 /** Structuring elements: the offsets of the probe grid that lie in a ball or a box about the origin. */
 
 import type { Body } from "../../model/types.ts";
+import { inThree } from "../../numerics/vector.ts";
 import { ROUNDING } from "../grid.ts";
-import { inThree } from "./blocks.ts";
 
 /** One step of a dilation: spread all that was taken so far by `shift` along x, then take in the rows at ±(y, z). */
 export interface Pass {

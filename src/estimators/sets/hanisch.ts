@@ -3,13 +3,15 @@
  * r whose closing covers it. Closings by digital balls are not quite nested, so every distinct element is tried in turn.
  */
 
+import { sidesOf, volumeOf } from "../../model/box.ts";
 import { RunError } from "../../model/errors.ts";
 import { distributionOf } from "../../model/laws.ts";
 import { contactDistance } from "../../model/scales.ts";
 import type { Measure } from "../../model/types.ts";
-import { countBelow } from "../distance/thresholds.ts";
+import { product } from "../../numerics/lists.ts";
+import { countBelow } from "../../numerics/sorted.ts";
 import { counter, type Estimator, entryTerm, type Setting, term } from "../estimator.ts";
-import { product, ROUNDING, sidesOf, volumeOf } from "../grid.ts";
+import { ROUNDING } from "../grid.ts";
 import { type Block, blockOf, innerBlock, overlap, sizeOf, widened, windowBlock } from "./blocks.ts";
 import { type Element, type Family, familyOf } from "./elements.ts";
 import { Sieve } from "./morphology.ts";

@@ -1,10 +1,11 @@
 /** The set as the probes see it when all of them are moved by one vector, for many vectors. */
 
 import { InputError } from "../../model/errors.ts";
+import { inThree } from "../../numerics/vector.ts";
 import type { Setting } from "../estimator.ts";
 import { ROUNDING, type Tile } from "../grid.ts";
 import type { MaskQuery } from "../queries.ts";
-import { type Block, blockOf, innerBlock, inThree, widened } from "./blocks.ts";
+import { type Block, blockOf, innerBlock, widened } from "./blocks.ts";
 import { Raster } from "./raster.ts";
 
 /** By dimension: up to this many probes away, one padded mask is cheaper than a mask for each lag. */

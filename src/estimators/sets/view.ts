@@ -2,8 +2,9 @@
 
 import { InputError } from "../../model/errors.ts";
 import type { Measure } from "../../model/types.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Setting } from "../estimator.ts";
-import { product, type Tile } from "../grid.ts";
+import type { Tile } from "../grid.ts";
 import type { MaskQuery } from "../queries.ts";
 import { type Block, blockOf, widened, windowBlock } from "./blocks.ts";
 import { Raster } from "./raster.ts";

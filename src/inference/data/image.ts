@@ -1,10 +1,10 @@
 /** Checks a user's image, finds its foreground, and makes a specimen of it. */
 
 import type { Setting } from "../../estimators/estimator.ts";
-import { product } from "../../estimators/grid.ts";
 import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
+import { product } from "../../numerics/lists.ts";
 import { lengthsOf, refuseOptions } from "./options.ts";
 import { imageSpecimen } from "./raster.ts";
 import { flipRows } from "./rows.ts";

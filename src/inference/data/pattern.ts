@@ -1,8 +1,9 @@
 /** Points, or balls about them, as a specimen. */
 
 import type { Setting } from "../../estimators/estimator.ts";
-import { type Grid, product } from "../../estimators/grid.ts";
+import type { Grid } from "../../estimators/grid.ts";
 import type { DistanceKind, Distances, MaskQuery } from "../../estimators/queries.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Specimen } from "./specimen.ts";
 import { Tree } from "./tree.ts";
 

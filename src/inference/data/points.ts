@@ -1,9 +1,9 @@
 /** Checks a user's points, and makes a specimen of them. */
 
-import { product } from "../../estimators/grid.ts";
 import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
+import { product, sumOf } from "../../numerics/lists.ts";
 import { refuseOptions } from "./options.ts";
 import { pointSpecimen } from "./pattern.ts";
 import { DATA_LIMITS, type DataOptions, type Loaded, type PointData } from "./types.ts";
@@ -78,7 +78,7 @@ function checkInside(data: PointData, positions: Float64Array, window: Box): voi
 }
 
 function wantedProbes(sides: number[], count: number, radii: Float64Array | undefined, least: number): number {
-  const radius = radii ? radii.reduce((sum, r) => sum + r, 0) / count : 0;
+  const radius = radii ? sumOf(radii) / count : 0;
   const resolving = radius > 0 ? product(sides.map((side) => (BALL_PROBES.alongRadius * side) / radius)) : 0;
   return Math.max(least, count, Math.min(resolving, BALL_PROBES.most));
 }

@@ -1,8 +1,9 @@
 /** A binary image or volume as a specimen. Its set is the centres of its foreground pixels. */
 
 import type { Setting } from "../../estimators/estimator.ts";
-import { type Grid, product } from "../../estimators/grid.ts";
+import type { Grid } from "../../estimators/grid.ts";
 import type { Distances } from "../../estimators/queries.ts";
+import { product } from "../../numerics/lists.ts";
 import type { Specimen } from "./specimen.ts";
 
 /** The squared distance to the set along the slowest axis, in two sweeps that follow the order in memory. */

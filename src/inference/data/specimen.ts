@@ -1,6 +1,5 @@
 /** A pattern or an image in its window. It answers the queries that a back end answers, as one tile, in f64. */
 
-import { countAtMost, countBelow } from "../../estimators/distance/thresholds.ts";
 import type { Setting } from "../../estimators/estimator.ts";
 import { type Grid, probeBorders, type Tile, tileOf } from "../../estimators/grid.ts";
 import type {
@@ -13,6 +12,7 @@ import type {
   Particles,
   Query,
 } from "../../estimators/queries.ts";
+import { countAtMost, countBelow } from "../../numerics/sorted.ts";
 
 export type SpecimenKind = "points" | "balls" | "image";
 

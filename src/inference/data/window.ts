@@ -1,9 +1,11 @@
 /** The window of a point pattern, and the probes in it. */
 
-import { type Grid, gridOf, product, sidesOf } from "../../estimators/grid.ts";
+import { type Grid, gridOf } from "../../estimators/grid.ts";
+import { sidesOf } from "../../model/box.ts";
 import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
+import { product } from "../../numerics/lists.ts";
 import { isLength, lengthsOf } from "./options.ts";
 import { roundingAt } from "./specimen.ts";
 import { DATA_LIMITS, type DataOptions } from "./types.ts";

@@ -3,6 +3,7 @@
 import { InputError, RunError } from "../../model/errors.ts";
 import { parseTheoryStudy } from "../../model/parse.ts";
 import type { Measure, Model } from "../../model/types.ts";
+import { sumOf } from "../../numerics/lists.ts";
 import { exactValues } from "../../theory/index.ts";
 import type { Specimen } from "../data/specimen.ts";
 import type { Gauge } from "../measures.ts";
@@ -64,7 +65,7 @@ function directEstimate(name: string, specimen: Specimen): number | undefined {
     return least;
   }
   if (name !== "grains.radius" || !radii) return undefined;
-  return Float64Array.from(radii).reduce((sum, radius) => sum + radius, 0) / radii.length;
+  return sumOf(radii) / radii.length;
 }
 
 /** The fourth root of K has about the same variance at all r. Each curve is scaled by its own size, so that all weigh alike. */

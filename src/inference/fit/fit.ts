@@ -1,9 +1,9 @@
 /** Fits a model's parameters to data, with intervals from a parametric bootstrap. */
 
 import type { Device } from "../../backends/contract.ts";
-import { sidesOf } from "../../estimators/grid.ts";
+import { sidesOf } from "../../model/box.ts";
 import { InputError } from "../../model/errors.ts";
-import { FORMAT_VERSION, type Values, VERSION } from "../../model/result.ts";
+import { FORMAT_VERSION, type Values, VERSION, valuesOf } from "../../model/result.ts";
 import { clusterSizes } from "../../model/scales.ts";
 import type { StatisticName } from "../../model/statistics.ts";
 import type { Box, Measure, Model } from "../../model/types.ts";
@@ -12,7 +12,7 @@ import { countOf } from "../data/options.ts";
 import type { Specimen } from "../data/specimen.ts";
 import type { Data } from "../data/types.ts";
 import type { EstimateOptions, EstimateResult } from "../estimate.ts";
-import { type DataEntry, Gauge, measuresOf, valuesOf } from "../measures.ts";
+import { type DataEntry, Gauge, measuresOf } from "../measures.ts";
 import { LAG_STATISTICS } from "../scales.ts";
 import { modelFor, readEach, realisations, type SimulationOptions } from "../simulations.ts";
 import { exactCurve, type Fitted, fitSpecimen } from "./contrast.ts";

@@ -1,8 +1,9 @@
 /** Sorts a result's entries by statistic, and names what a sweep varies. */
 
-import type { Values } from "../../model/result.ts";
+import { writtenSides } from "../../model/box.ts";
+import { type Values, valueAtR } from "../../model/result.ts";
 import { type MeasureOption, STATISTICS } from "../../model/statistics.ts";
-import { type AnyEntry, valueAtR } from "../csv.ts";
+import type { AnyEntry } from "../csv.ts";
 import type { Numbers } from "../plots/figure.ts";
 import { shortened } from "../plots/markup.ts";
 import { formatNumber } from "../table.ts";
@@ -66,20 +67,16 @@ export function spread<T>(items: T[], most: number): T[] {
   return Array.from({ length: most }, (_, k) => items[Math.round((k * (items.length - 1)) / (most - 1))]);
 }
 
-function sidesOf(window: unknown): number[] {
-  return (window as (number | number[])[]).map((side) => (typeof side === "number" ? side : side[1] - side[0]));
-}
-
 /** The number that stands for a swept value on an axis: for a window, the side of a cube of its volume. */
 export function magnitudeOf(key: string, value: unknown): number | undefined {
   if (key !== "window") return typeof value === "number" ? value : undefined;
-  const sides = sidesOf(value);
+  const sides = writtenSides(value);
   return sides.reduce((product, side) => product * side ** (1 / sides.length), 1);
 }
 
 export function valueText(key: string, value: unknown): string {
   if (key === "window")
-    return sidesOf(value)
+    return writtenSides(value)
       .map((side) => formatNumber(side))
       .join(" × ");
   return shortened(

@@ -1,5 +1,6 @@
 /** A single number against a swept value, or against its estimators where there is no sweep. */
 
+import { greatestOf, leastOf } from "../../numerics/lists.ts";
 import type { AnyEntry } from "../csv.ts";
 import {
   type Axis,
@@ -48,8 +49,8 @@ export function sweptAbscissa(all: AnyEntry[], key: string): Abscissa {
     });
     return { axis: { label: keyText(key) }, arrange };
   }
-  const least = values.reduce((a, b) => Math.min(a, b));
-  const ratio = values.reduce((a, b) => Math.max(a, b)) / least;
+  const least = leastOf(values);
+  const ratio = greatestOf(values) / least;
   return {
     axis:
       key === "window"

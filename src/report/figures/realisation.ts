@@ -1,6 +1,8 @@
 /** The picture of a realisation: all of a small window, a corner of a large one, and in space a slice. */
 
 import type { Sample, SampleOptions } from "../../engine/sample.ts";
+import { UNTURNED } from "../../estimators/queries.ts";
+import { sidesOf } from "../../model/box.ts";
 import { clusterSizes, grainRadius, pointSpacing } from "../../model/scales.ts";
 import { shapeOf } from "../../model/shape.ts";
 import type { Box, Model, Study } from "../../model/types.ts";
@@ -20,7 +22,7 @@ export function picturedPart(model: Model, window: Box, most: number): Box {
   const [across, height] = [window.slice(0, 2), window[2]];
   const depth = height ? Math.min(depthOf(model), height[1] - height[0]) : 1;
   const area = ((model.dim === 1 ? most / 25 : most) * pointSpacing(model) ** model.dim) / depth;
-  const shortest = Math.min(...across.map(([from, to]) => to - from));
+  const shortest = Math.min(...sidesOf(across));
   const side = model.dim === 1 ? area : Math.max(Math.sqrt(area), area / shortest);
   // A window that is only a little too large is shown whole.
   const part = across.map(([from, to]): [number, number] => [
@@ -47,7 +49,7 @@ export function pictureOf({ model, particles }: Sample, part: Box): Picture {
       picture.points.push({ at, colour });
       continue;
     }
-    const rotation = particles.rotations ? [...particles.rotations.subarray(4 * i, 4 * i + 4)] : [0, 0, 0, 1];
+    const rotation = particles.rotations ? [...particles.rotations.subarray(4 * i, 4 * i + 4)] : UNTURNED;
     const outline = sectionOf(shape, { centre: [at[0], at[1] ?? 0, (at[2] ?? 0) - plane], radius, rotation }, dim);
     if (outline) picture.grains.push({ outline, colour });
   }

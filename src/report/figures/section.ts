@@ -2,7 +2,7 @@
 
 import type { Shape } from "../../model/shape.ts";
 import { hullPolygon } from "../../numerics/quickhull.ts";
-import { cross, norm, scaled, unit } from "../../numerics/vector.ts";
+import { cross, inThree, norm, scaled, unit } from "../../numerics/vector.ts";
 import type { Outline } from "../plots/figure.ts";
 
 const ELLIPSE_CORNERS = 64;
@@ -16,7 +16,7 @@ export interface Placement {
 }
 
 function turned(vector: number[], [x, y, z, w]: number[]): number[] {
-  const v = [0, 1, 2].map((axis) => vector[axis] ?? 0);
+  const v = inThree(vector);
   const twice = scaled(cross([x, y, z], v), 2);
   return cross([x, y, z], twice).map((term, axis) => v[axis] + w * twice[axis] + term);
 }

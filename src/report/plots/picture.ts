@@ -1,6 +1,7 @@
 /** Draws points, grains and rasters to scale, within axes. */
 
 import type { ScaleOptions } from "@observablehq/plot";
+import { sidesOf } from "../../model/box.ts";
 import { type Drawing, MARGIN, numberScale, plotMarkup } from "./axes.ts";
 import { INK, type Outline, type Picture } from "./figure.ts";
 import { element } from "./markup.ts";
@@ -62,7 +63,7 @@ function sideScale(name: string, [from, to]: [number, number], pixels: number): 
 export function drawPicture({ box, grains, points, raster }: Picture, fullWidth: number, document: Document): Drawing {
   const { marginLeft, marginRight, marginTop, marginBottom } = MARGIN;
   const isLine = box.length === 1;
-  const sides = box.map(([from, to]) => to - from);
+  const sides = sidesOf(box);
   const scale = Math.min((fullWidth - marginLeft - marginRight) / sides[0], isLine ? Infinity : TALLEST / sides[1]);
   const [width, height] = [scale * sides[0], isLine ? LINE_HEIGHT : scale * sides[1]];
   const place = ([x, y]: number[]): number[] => [

@@ -5,6 +5,7 @@ import { isMapping } from "../../model/complaints.ts";
 import { parseTheoryStudy } from "../../model/parse.ts";
 import type { EstimatorName, StatisticName } from "../../model/statistics.ts";
 import type { Model } from "../../model/types.ts";
+import { remember } from "../../numerics/remembered.ts";
 import type { Axis, Style } from "../plots/figure.ts";
 import type { CURVES, FORMULAS, PROPERTIES } from "./formulas.ts";
 
@@ -94,9 +95,7 @@ const proposals = new Map<string, Model>();
 
 function proposalFor(wanted: unknown): Model {
   const key = JSON.stringify(wanted);
-  const proposal = proposals.get(key) ?? invert({ model: modelOf(wanted), measure: [] }).model;
-  proposals.set(key, proposal);
-  return proposal;
+  return remember(proposals, key, () => invert({ model: modelOf(wanted), measure: [] }).model);
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { evaluate } from "../../engine/theory.ts";
 import type { Result, TheoryResult } from "../../model/result.ts";
+import { remember } from "../../numerics/remembered.ts";
 import type { Sampler } from "../figures/realisation.ts";
 import type { WrittenStudy } from "./recipe.ts";
 
@@ -28,9 +29,7 @@ export class Studies {
 
   theory(study: WrittenStudy): TheoryResult {
     const key = JSON.stringify(study);
-    const result = this.#formulas.get(key) ?? evaluate(study);
-    this.#formulas.set(key, result);
-    return result;
+    return remember(this.#formulas, key, () => evaluate(study));
   }
 
   /** An `independent` study has a seed of its own. The others share one, and so show the same realisations. */

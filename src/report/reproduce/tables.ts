@@ -2,8 +2,7 @@
 
 import { RunError } from "../../model/errors.ts";
 import { parseTheoryStudy } from "../../model/parse.ts";
-import type { Verdict } from "../../model/result.ts";
-import { valueAtR } from "../csv.ts";
+import { type Verdict, valueAtR } from "../../model/result.ts";
 import { FORMULAS, PROPERTIES } from "./formulas.ts";
 import {
   expand,

@@ -1,5 +1,6 @@
 /** The faces of the Voronoi cells of boxes and simplices, for the recurrence. Congruent faces are held once. */
 
+import { sumOf } from "../../numerics/lists.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { normalBelow } from "../../numerics/special.ts";
 import { dot, minus } from "../../numerics/vector.ts";
@@ -24,7 +25,7 @@ export function boxCells(edges: number[], dim: number): Face | undefined {
 
   /** `open` counts, for each length, the walls in which the face does not lie. */
   function faceOf(open: number[]): Face {
-    const walls = open.reduce((sum, count) => sum + count);
+    const walls = sumOf(open);
     const face = faces.get(open.join()) ?? {
       dim: dim - edges.length + walls,
       squared: lengths.reduce((sum, length, i) => sum + (counts[i] - open[i]) * (length / 2) ** 2, 0),

@@ -1,5 +1,6 @@
 /** Normal daughters. The share of a ball is a non-central χ² probability. */
 
+import { sumOf } from "../../numerics/lists.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { findRoot } from "../../numerics/roots.ts";
 import { ballVolume, gammaAbove, lnGamma, normalBelow } from "../../numerics/special.ts";
@@ -56,7 +57,7 @@ function chiSquareRule(freedom: number): Rule {
     roots = ends.slice(1).map((end, i) => findRoot((x) => laguerre(order, alpha, x), ends[i], end));
   }
   const weights = roots.map((x) => x / laguerre(LAGUERRE_ORDER + 1, alpha, x) ** 2);
-  const total = weights.reduce((sum, weight) => sum + weight);
+  const total = sumOf(weights);
   return roots.map((x, i) => ({ squared: 2 * x, weight: weights[i] / total }));
 }
 

@@ -3,6 +3,7 @@
 import { componentsOf, edgesOf, isRandom } from "../../model/clusters.ts";
 import type { RandomCluster, RegularCluster } from "../../model/types.ts";
 import { flattened, hullMeasure } from "../../numerics/hull.ts";
+import { product } from "../../numerics/lists.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume, betaBelow, gamma, lnGamma, normalBelow } from "../../numerics/special.ts";
 import { distinctPoints } from "../../numerics/vector.ts";
@@ -84,7 +85,7 @@ function figureSize(cluster: RegularCluster): { span: number; size: number | und
     return { span: 2, size: (cluster.n / 2) * cluster.radius ** 2 * Math.sin((2 * Math.PI) / cluster.n) };
   }
   const edges = edgesOf(cluster);
-  return { span: edges.length, size: edges.reduce((product, edge) => product * edge, 1) };
+  return { span: edges.length, size: product(edges) };
 }
 
 function regularHull(cluster: RegularCluster, k: number): number | undefined {

@@ -2,6 +2,7 @@
 
 import type { Hull } from "../../numerics/hull.ts";
 import { lensVolume } from "../../numerics/lens.ts";
+import { sumOf } from "../../numerics/lists.ts";
 import { type ChordBundle, chordsOf, overlapAlong } from "../../numerics/polytope.ts";
 import { integrate } from "../../numerics/quadrature.ts";
 import { ballVolume } from "../../numerics/special.ts";
@@ -65,7 +66,7 @@ function turnedPolytope(hull: Hull, meanShadow: number, dim: number): Covariogra
   if (count < DIRECTIONS.least) return undefined;
   const views = evenDirections(dim, count).map((direction) => chordsOf(hull, direction));
   const shadows = views.map((bundles) => bundles.reduce((sum, { area }) => sum + area, 0));
-  const mean = shadows.reduce((sum, shadow) => sum + shadow) / count;
+  const mean = sumOf(shadows) / count;
   const tilt = (meanShadow - mean) / shadows.reduce((sum, shadow) => sum + (shadow - mean) ** 2, 0);
   const bundles = views.flatMap((view, k): ChordBundle[] =>
     view.map(({ area, lengths }) => ({ area: area * (1 / count + tilt * (shadows[k] - mean)), lengths })),

@@ -1,6 +1,8 @@
 /** The controls of a model: a group for the germs, and one for each stage. */
 
+import { writtenSides } from "../../model/box.ts";
 import { isMapping, type Path, valueAt } from "../../model/complaints.ts";
+import { product } from "../../numerics/lists.ts";
 import { type Draft, dimensionOf, LIST, lengthFor, mappingAt, NUMBER, setAt } from "./draft.ts";
 import { choiceField, type Field, type Group, textField, wordField } from "./fields.ts";
 import { dropUnmeasurable } from "./measure-fields.ts";
@@ -87,8 +89,8 @@ function germFields(study: Draft): Field[] {
   const dim = dimensionOf(study);
   const change = (option: string): void => {
     // The new window is a cube with about as many germs.
-    const sides = [study.window].flat().map((side) => (Array.isArray(side) ? side[1] - side[0] : Number(side)));
-    const side = rounded(sides.reduce((volume, length) => volume * length, 1) ** (1 / Number(option)));
+    const sides = writtenSides(study.window);
+    const side = rounded(product(sides) ** (1 / Number(option)));
     study.window = Array(Number(option)).fill(side || 10);
     setAt(study, ["model", "dim"], undefined);
   };
