@@ -12,11 +12,8 @@ const BUNDLED = ["commander", "robust-predicates", "seedrandom", "yaml", "zod"];
 await buildKernels();
 await buildShaders();
 await rm("dist", { recursive: true, force: true });
-await bundle({
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts", worker: "src/engine/node/worker.ts" },
+const FOR_NODE = {
   outdir: "dist",
-  chunkNames: "chunks/[name]-[hash]",
-  splitting: true,
   platform: "node",
   target: "node20",
   // What every run needs is bundled: as some 200 files it would take longer to load than a small study takes to run.
@@ -30,7 +27,15 @@ await bundle({
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
+};
+await bundle({
+  ...FOR_NODE,
+  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
 });
+// In one file, since every thread loads it.
+await bundle({ ...FOR_NODE, entryPoints: { worker: "src/engine/node/worker.ts" } });
 await buildWeb();
 await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
 // The page is copied out by itself, so it carries them too.
