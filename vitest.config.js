@@ -6,6 +6,7 @@ export default defineConfig({
     globalSetup: ["harness/build-kernels.js", "harness/build-shaders.js", "harness/software-adapter/setup.ts"],
     // Dawn works on a process's main thread only.
     pool: "forks",
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 120_000,
   },

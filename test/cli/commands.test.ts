@@ -202,6 +202,7 @@ test.each(readdirSync("examples").filter((name) => name.endsWith(".yaml")))(
     const { stdout, status } = await germgrain("run", resolve("examples", name), "--replicates", "4", "--json", ...cpu);
     const { check, results } = JSON.parse(stdout);
     expect({ status, disagreements: check.disagreements }).toEqual({ status: 0, disagreements: [] });
-    expect(results.filter(({ theory }) => theory === null)).toEqual([]);
+    // The size distribution in the plane has no formula, and is held against `exact`.
+    expect(results.filter(({ stat, theory }) => theory === null && stat !== "sizeDistribution")).toEqual([]);
   },
 );
