@@ -65,7 +65,7 @@ export interface Frame extends Widths {
 
 const RANGE = 2 ** 30;
 /** A wider search would leave too few lattice steps between neighbours. */
-const FEWEST_BITS = 14;
+const FEWEST_SEARCH_BITS = 14;
 
 export const TOO_FAR_REMEDY =
   "Ask for smaller r, or, if the model leaves (almost) no points, for statistics that do not need the nearest one.";
@@ -119,7 +119,7 @@ function fitLayers(blueprint: Blueprint, tile: Tile, target: Box, allowance: num
     // Daughters of the outermost cells lie one more reach out, and the origin is up to two cells off centre.
     const extent = spread + rivalHalo(blueprint, layer, allowance) + hardcore + 2 * reach + 3 * layer.cell;
     quantum = Math.max(quantum, layer.cell / 2 ** blueprint.bits, 2 ** Math.ceil(Math.log2(extent / RANGE)));
-    if (layer.cell / quantum < 2 ** FEWEST_BITS) {
+    if (layer.cell / quantum < 2 ** FEWEST_SEARCH_BITS) {
       throw new InputError(
         `A tile would have to look ${extent.toPrecision(3)} around it, which is too far for this intensity. ${TOO_FAR_REMEDY}`,
       );

@@ -18,7 +18,7 @@ export interface Layer {
   radii?: RadiusTable;
 }
 
-const MOST_GERMS_A_CELL = 16;
+const AIMED_GERMS_A_CELL = 16;
 /** The grains beyond the cut hold at most this share of the number, and of the volume, of all grains. */
 const TAIL = 1e-10;
 /** Frames of the finest and the coarsest layer need a common origin near the tile. */
@@ -31,7 +31,7 @@ const powerOfTwoAbove = (x: number): number => 2 ** Math.ceil(Math.log2(x) - 1e-
 
 export function layersOf(model: Model, intensity: number, circumradius: number): Layer[] {
   const { dim, cluster, hardcore, grains } = model;
-  const cellFor = (share: number): number => powerOfTwoBelow((MOST_GERMS_A_CELL / (intensity * share)) ** (1 / dim));
+  const cellFor = (share: number): number => powerOfTwoBelow((AIMED_GERMS_A_CELL / (intensity * share)) ** (1 / dim));
   // A cell at least half as wide as a cluster keeps the f32 error of a daughter's offset below 10⁻⁶ of a cell.
   const stages = Math.max(clusterReach(cluster), hardcore?.distance ?? 0) / 2;
   let cell = Math.max(cellFor(1), powerOfTwoAbove(stages));

@@ -1,5 +1,7 @@
 /** Results go to standard output; progress, notes and errors to standard error. */
 
+import type { Progress } from "../engine/progress.ts";
+
 const CLEAR_LINE = "\r\x1b[K";
 const isLive = Boolean(process.stderr.isTTY) && process.env.TERM !== "dumb";
 
@@ -35,7 +37,7 @@ export function formatDuration(seconds: number): string {
   return seconds < 172_800 ? `${(seconds / 3600).toFixed(1)} h` : `${Math.round(seconds / 86_400)} days`;
 }
 
-type OnProgress = (progress: { done: number; secondsLeft: number | null }) => void;
+type OnProgress = (progress: Progress) => void;
 
 /** Shows a bar on a terminal. A log gets lines instead, ever fewer as the run goes on. */
 export async function withProgress<T>(work: (onProgress: OnProgress) => Promise<T>): Promise<T> {

@@ -1,12 +1,12 @@
 /** The mean, spread and bias of an estimator over the replicates, with their confidence intervals. */
 
-import { remember } from "../numerics/remembered.ts";
+import { remembered } from "../numerics/remembered.ts";
 import { studentUpperQuantile } from "../numerics/special.ts";
 import type { Line } from "./experiment.ts";
 import { type AveragedRows, centreOf } from "./moments.ts";
 import { CANCELLED, pool } from "./pooled.ts";
 
-type Range = [number, number];
+type Bounds = [number, number];
 
 /** Whatever is undefined is NaN. */
 export interface Averaged {
@@ -19,19 +19,14 @@ export interface Averaged {
   bias: number;
   biasSe: number;
   rmse: number;
-  intervals: { bias: Range; sd: Range; rmse: Range };
+  intervals: { bias: Bounds; sd: Bounds; rmse: Bounds };
 }
-
-const quantiles = new Map<number, number>();
 
 /** The factor of a 95% interval from n observations. */
-function studentFactor(n: number): number {
-  if (n < 2) return NaN;
-  return remember(quantiles, n, () => studentUpperQuantile(0.025, n - 1));
-}
+const studentFactor = remembered((n) => (n < 2 ? NaN : studentUpperQuantile(0.025, n - 1)));
 
 /** An interval for the root of a mean square, symmetric in its logarithm. */
-function aboutRoot(root: number, relativeVariance: number, n: number): Range {
+function aboutRoot(root: number, relativeVariance: number, n: number): Bounds {
   const factor = Math.exp((studentFactor(n) * Math.sqrt(Math.max(0, relativeVariance))) / 2);
   return root === 0 && n > 1 ? [0, 0] : [root / factor, root * factor];
 }

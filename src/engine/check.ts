@@ -18,7 +18,7 @@ import { ballVolume, normalQuantile, studentUpperQuantile } from "../numerics/sp
 export const FALSE_ALARM_RATE = 0.01;
 
 /** Kernels work in f32, and positions lie on a lattice. */
-const ROUNDING = 2e-6;
+const KERNEL_PRECISION = 2e-6;
 
 export interface Comparison {
   estimate: number;
@@ -68,7 +68,7 @@ export function judge(tests: number): (comparison: Comparison) => number {
   return ({ estimate, target, se, freedom, granule }) => {
     const t = student(freedom);
     const deviation = Math.abs(estimate - target);
-    return deviation && deviation / (t * se + z * z * granule + ROUNDING * Math.abs(target));
+    return deviation && deviation / (t * se + z * z * granule + KERNEL_PRECISION * Math.abs(target));
   };
 }
 

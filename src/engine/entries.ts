@@ -63,12 +63,12 @@ export function draftsOf(ledger: Ledger, at?: Record<string, unknown>): Draft[] 
   });
 }
 
-interface Body {
+interface Findings {
   entry: Pick<Entry, "mean" | "se"> & Partial<Entry>;
   comparisons: Comparison[];
 }
 
-function pooledDraft(line: Line, rows: PooledRows, sums: Sums, targets: Line["theory"]): Body {
+function pooledDraft(line: Line, rows: PooledRows, sums: Sums, targets: Line["theory"]): Findings {
   const { measure, estimator, length } = line;
   const { replicates, units, events } = sums;
   const comparisons = Array.from({ length }, (_, i): Comparison => {
@@ -112,7 +112,12 @@ function reasonUntested({ theory, estimator }: Line, comparisons: Comparison[], 
   return comparisons.some(isTestable) ? undefined : "no value is defined";
 }
 
-function averagedDraft(line: Line, rows: AveragedRows, { replicates, events }: Sums, targets: Line["theory"]): Body {
+function averagedDraft(
+  line: Line,
+  rows: AveragedRows,
+  { replicates, events }: Sums,
+  targets: Line["theory"],
+): Findings {
   const { measure, length } = line;
   const all = Array.from({ length }, (_, i) => average(line, rows, replicates, i));
   const column = (pick: (averaged: Averaged) => number): Values => valuesOf(measure, all.map(pick));

@@ -8,7 +8,7 @@ import { estimatorOf } from "../estimators/index.ts";
 import { TallyLayout } from "../estimators/tally.ts";
 import { type EstimatorName, isPooled } from "../model/statistics.ts";
 import type { Measure, Study } from "../model/types.ts";
-import { checkWindow } from "./limits.ts";
+import { checkWindow } from "./feasibility.ts";
 import { type Plan, planOf } from "./plan.ts";
 
 /** Plain data, from which a worker or a page builds the same experiment. */

@@ -8,7 +8,7 @@ import { clumpIntensity, clusterSizes } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
 import { type Costs, costsOf, type Load } from "./cost.ts";
-import { checkTileLoad } from "./limits.ts";
+import { checkTileLoad } from "./feasibility.ts";
 
 /** How a window is divided: into blocks on each axis, and each block into tiles. */
 export interface Tiling {

@@ -9,8 +9,8 @@ import { InputError } from "../model/errors.ts";
 import { parseStudy } from "../model/parse.ts";
 import type { Box, Model, Study } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
+import { checkTotalLoad, checkWindow } from "./feasibility.ts";
 import { totalLoad } from "./jobs.ts";
-import { checkTotalLoad, checkWindow } from "./limits.ts";
 import { planOf } from "./plan.ts";
 import { type Controls, ProgressMeter } from "./progress.ts";
 

@@ -27,7 +27,7 @@ export interface Inversion {
 type Target = Model & { intensity: number; grains: Grains; thinning: Thinning };
 
 /** A proposal whose survivors have the wanted radii, and their intensity: 0 if there is no such proposal. */
-interface Trial {
+interface Attempt {
   intensity: number;
   radius: number | Law;
   reached: number;
@@ -84,7 +84,7 @@ function checkTail(target: Target): boolean {
 }
 
 /** Each trial starts from the nearest less intense one that has settled. */
-function trialsOf(target: Target, meeting: number[]): (intensity: number) => Trial {
+function trialsOf(target: Target, meeting: number[]): (intensity: number) => Attempt {
   const reweigh = reweigher(target.grains.radius, target.dim, checkTail(target));
   const wanted = distributionOf(target.grains.radius);
   const probes = [1e-4, 0.01, 0.1, 0.25, 0.45].flatMap((p) => [wanted.quantile(p), wanted.upperQuantile(p)]);
@@ -119,7 +119,7 @@ function mixed(curves: Curve[], weights: number[]): Curve {
 }
 
 /** Doubles the proposal's intensity until it is enough. Failing that, `high` is the trial that reaches the most. */
-function climb(target: Target, enough: number): { trial: (intensity: number) => Trial; low: number; high: Trial } {
+function climb(target: Target, enough: number): { trial: (intensity: number) => Attempt; low: number; high: Attempt } {
   const meeting = plusRival(convexOf(target.grains, target.dim));
   const trial = trialsOf(target, meeting);
   const exposure = polynomial(meeting, 1) * distributionOf(target.grains.radius).moment(target.dim);

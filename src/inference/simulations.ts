@@ -4,10 +4,10 @@ import seedrandom from "seedrandom";
 import { blueprintOf } from "../backends/blueprint.ts";
 import type { Device, Request } from "../backends/contract.ts";
 import { Survey } from "../backends/survey.ts";
+import { checkTotalLoad, checkWindow } from "../engine/feasibility.ts";
 import { totalLoad } from "../engine/jobs.ts";
-import { checkTotalLoad, checkWindow } from "../engine/limits.ts";
 import { planOf } from "../engine/plan.ts";
-import { type Progress, ProgressMeter } from "../engine/progress.ts";
+import { type Controls, ProgressMeter } from "../engine/progress.ts";
 import { type Grid, type Tile, tileOf } from "../estimators/grid.ts";
 import type { Answer, Particles, Query } from "../estimators/queries.ts";
 import { sidesOf } from "../model/box.ts";
@@ -22,18 +22,16 @@ import { imageSpecimen } from "./data/raster.ts";
 import type { Specimen } from "./data/specimen.ts";
 import { DATA_LIMITS } from "./data/types.ts";
 
-export interface SimulationOptions {
+export interface MonteCarloOptions extends Controls {
   /** Replaces the study's own. */
   seed?: number | string;
-  onProgress?: (progress: Progress) => void;
-  signal?: AbortSignal;
 }
 
 /** The model and seed of a study, or of the study in a result. Its window and measures give way to the data's. */
 export function modelFor(
   input: unknown,
   { kind, setting }: Specimen,
-  options: SimulationOptions,
+  options: MonteCarloOptions,
 ): { model: Model; seed: number | string } {
   const dim = setting.grid.window.length;
   const study = isMapping(input) && "formatVersion" in input ? input.study : input;
@@ -53,7 +51,7 @@ export function modelFor(
       ["model"],
       "the data have radii, so the model needs grains that are balls. To compare the centres alone, give --columns",
     );
-  return { model, seed: options.seed ?? (study as SimulationOptions).seed ?? DEFAULT_SEED };
+  return { model, seed: options.seed ?? (study as MonteCarloOptions).seed ?? DEFAULT_SEED };
 }
 
 /**
@@ -172,7 +170,7 @@ export async function readEach<T>(
   specimens: AsyncIterable<Specimen> | Iterable<Specimen>,
   count: number,
   read: (specimen: Specimen) => T,
-  { onProgress, signal }: SimulationOptions,
+  { onProgress, signal }: MonteCarloOptions,
 ): Promise<T[]> {
   const meter = new ProgressMeter(onProgress);
   meter.expect(count);

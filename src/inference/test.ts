@@ -16,9 +16,9 @@ import type { EstimateOptions, EstimateResult } from "./estimate.ts";
 import { type DataEntry, Gauge, measuresOf } from "./measures.ts";
 import { jointPValues, rankPValues } from "./ranks.ts";
 import { standIn } from "./scales.ts";
-import { modelFor, readEach, realisations, type SimulationOptions, scatterings } from "./simulations.ts";
+import { type MonteCarloOptions, modelFor, readEach, realisations, scatterings } from "./simulations.ts";
 
-export interface TestOptions extends EstimateOptions, SimulationOptions {
+export interface TestOptions extends EstimateOptions, MonteCarloOptions {
   /** A study, or the result of `fit`. Without it, points are tested for complete randomness, given their number. */
   model?: unknown;
   /** The default is 999. */

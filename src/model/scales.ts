@@ -5,13 +5,13 @@ import { clusterSize, componentsOf, daughterSpacing, isRandom, meanDaughters } f
 import { distributionOf } from "./laws.ts";
 import type { Model } from "./types.ts";
 
-function germIntensity(model: Model): number {
+function meanGermIntensity(model: Model): number {
   return distributionOf(model.intensity).moment(1);
 }
 
 /** The mean intensity of the points before the hard core and thinning. */
 export function proposalIntensity(model: Model): number {
-  return germIntensity(model) * meanDaughters(model.cluster);
+  return meanGermIntensity(model) * meanDaughters(model.cluster);
 }
 
 /** The side of a cube that holds one point on average, before any thinning. */
@@ -77,6 +77,6 @@ export function contactDistance(model: Model, exponent = 1): number {
     radius > 0
       ? radius * Math.expm1(Math.log1p(exponent / (intensity * ballVolume(dim) * radius ** dim)) / dim)
       : (exponent / (intensity * ballVolume(dim))) ** (1 / dim);
-  const distance = Math.max(reach(survivorIntensity(model)), reach(germIntensity(model)) - size);
+  const distance = Math.max(reach(survivorIntensity(model)), reach(meanGermIntensity(model)) - size);
   return distance > 0 && distance < Infinity ? distance : pointSpacing(model);
 }

@@ -28,7 +28,7 @@ export interface Copy {
 /** Finds its part among all the words that a batch read back. */
 export type Reader = (downloaded: Uint32Array) => Uint32Array;
 
-interface RunOptions {
+interface DispatchOptions {
   passes?: number;
   buffers?: Record<string, string>;
   variant?: Partial<Variant>;
@@ -59,7 +59,7 @@ export class Program {
     this.zeroed.set(buffer, words);
   }
 
-  run(kernel: KernelName, invocations: number, args: Fields, options: RunOptions = {}): void {
+  run(kernel: KernelName, invocations: number, args: Fields, options: DispatchOptions = {}): void {
     const { passes = 1, buffers = {}, variant } = options;
     const groups = Math.ceil(invocations / LANES);
     const rows = Math.ceil(groups / ROW_OF_GROUPS);

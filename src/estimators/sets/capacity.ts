@@ -16,7 +16,7 @@ import { Raster } from "./raster.ts";
 import { viewOf } from "./view.ts";
 
 /** Each counter here has a row of the probes that hit at each r, and then a row of those that miss. */
-interface Trial {
+interface HitTest {
   key: string;
   r: number[];
   name: EstimatorName;
@@ -30,7 +30,7 @@ function addHits(tally: Float64Array, index: number, hits: Raster, counted: Bloc
 }
 
 /** A body that is a list of vectors at each r. */
-function finiteHits(bodies: number[][][], { key, r, name, setting }: Trial): Counter {
+function finiteHits(bodies: number[][][], { key, r, name, setting }: HitTest): Counter {
   const { queries, lags, reader } = lagsOf(bodies.flat(), setting);
   let taken = 0;
   const groups = bodies.map(({ length }) => {
@@ -58,7 +58,7 @@ function digitalSegment(direction: number[], length: number, { spacing, probes }
   return Array.from({ length: 2 * steps + 1 }, (_, k) => scaled(direction, (k - steps) / rate));
 }
 
-function imageBoxHits(body: Body, { key, r, name, setting }: Trial): Counter {
+function imageBoxHits(body: Body, { key, r, name, setting }: HitTest): Counter {
   const { grid } = setting;
   const family = familyOf(body, grid.spacing);
   const view = viewOf(family.reach(r[r.length - 1]), true, setting);
@@ -81,7 +81,7 @@ function levelsAlong(axis: number, block: Block, counted: Block[]): Int32Array {
   return levels;
 }
 
-function particleHits(body: Body, direction: number[], { key, r, name, setting }: Trial): Counter {
+function particleHits(body: Body, direction: number[], { key, r, name, setting }: HitTest): Counter {
   const { grid } = setting;
   const view = name === "raw" ? grid.window : undefined;
   const prober = body.shape === "box" ? boxProber(body.edges, r, view) : segmentProber(direction, r, view);
@@ -111,16 +111,16 @@ function particleHits(body: Body, direction: number[], { key, r, name, setting }
   });
 }
 
-function hitsOf(body: Body, direction: number[], trial: Trial): Counter {
-  const { r, setting } = trial;
+function hitsOf(body: Body, direction: number[], hitTest: HitTest): Counter {
+  const { r, setting } = hitTest;
   if (body.shape === "points") {
     const bodies = r.map((size) => body.points.map((point) => scaled(point, size)));
-    return finiteHits(bodies, trial);
+    return finiteHits(bodies, hitTest);
   }
-  if (!setting.image) return particleHits(body, direction, trial);
-  if (body.shape === "box") return imageBoxHits(body, trial);
+  if (!setting.image) return particleHits(body, direction, hitTest);
+  if (body.shape === "box") return imageBoxHits(body, hitTest);
   const segments = r.map((length) => digitalSegment(direction, length, setting.grid));
-  return finiteHits(segments, trial);
+  return finiteHits(segments, hitTest);
 }
 
 export const capacity: EstimatorFactory = (measure, name, setting) => {

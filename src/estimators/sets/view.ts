@@ -12,14 +12,14 @@ import { Raster } from "./raster.ts";
 /** The most probes in the surroundings of one probe. */
 const MOST_PROBES = 2 ** 28;
 
-export interface View {
+export interface RasterView {
   query: MaskQuery;
   /** The tile's probes and their surroundings, or only the room given. */
   raster(mask: Uint8Array, tile: Tile, room?: Block): Raster;
 }
 
 /** The set within `pad` probes of a tile. If `clipped`, all beyond the window is background, as it always is for an image. */
-export function viewOf(pad: number[], clipped: boolean, { grid, model }: Setting): View {
+export function viewOf(pad: number[], clipped: boolean, { grid, model }: Setting): RasterView {
   if (product(pad.map((count) => 2 * count + 1)) > MOST_PROBES) {
     throw new InputError(
       `at the largest r, each probe depends on those up to ${Math.max(...pad)} spacings away, which are too many to hold. Use a smaller r or a coarser grid.`,

@@ -8,7 +8,7 @@ import { exactValues } from "../../theory/index.ts";
 import type { Specimen } from "../data/specimen.ts";
 import type { Gauge } from "../measures.ts";
 import { modelAt, type Parameter, withValue } from "./parameters.ts";
-import { descend, type Residuals, stepAround, trialAt, undetermined } from "./search.ts";
+import { attemptAt, descend, type Residuals, stepAround, undetermined } from "./search.ts";
 
 export interface Fitted {
   model: Model;
@@ -120,7 +120,7 @@ export function fitSpecimen(
     }
   };
 
-  let best = trialAt(
+  let best = attemptAt(
     residualsAt,
     searched.map(() => 0),
   );

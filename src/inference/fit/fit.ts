@@ -14,11 +14,11 @@ import type { Data } from "../data/types.ts";
 import type { EstimateOptions, EstimateResult } from "../estimate.ts";
 import { type DataEntry, Gauge, measuresOf } from "../measures.ts";
 import { LAG_STATISTICS } from "../scales.ts";
-import { modelFor, readEach, realisations, type SimulationOptions } from "../simulations.ts";
+import { type MonteCarloOptions, modelFor, readEach, realisations } from "../simulations.ts";
 import { exactCurve, type Fitted, fitSpecimen } from "./contrast.ts";
 import { freeParameters, type Parameter, valueIn } from "./parameters.ts";
 
-export interface FitOptions extends EstimateOptions, SimulationOptions {
+export interface FitOptions extends EstimateOptions, MonteCarloOptions {
   /** A study, whose values are where the fit starts. */
   model: unknown;
   /** The parameters to fit, such as "cluster.radius". The others keep their values. */

@@ -5,27 +5,27 @@ import { dot, minus, norm, scaled } from "../../numerics/vector.ts";
 /** Undefined at a place that is out of bounds. */
 export type Residuals = (place: number[]) => number[] | undefined;
 
-export interface Trial {
+export interface Attempt {
   place: number[];
   residuals: number[];
   /** The sum of their squares. */
   cost: number;
 }
 
-export function trialAt(residualsAt: Residuals, place: number[]): Trial {
+export function attemptAt(residualsAt: Residuals, place: number[]): Attempt {
   const residuals = residualsAt(place);
   const cost = residuals ? dot(residuals, residuals) : NaN;
   return { place, residuals: residuals ?? [], cost: Number.isNaN(cost) ? Infinity : cost };
 }
 
-function along(residualsAt: Residuals, { place }: Trial, k: number, step: number): Trial {
-  return trialAt(residualsAt, place.with(k, place[k] + step));
+function along(residualsAt: Residuals, { place }: Attempt, k: number, step: number): Attempt {
+  return attemptAt(residualsAt, place.with(k, place[k] + step));
 }
 
 const DIFFERENCE = 1e-4;
 
 /** The derivative of the residuals by each unknown. */
-function slopes(residualsAt: Residuals, at: Trial): number[][] {
+function slopes(residualsAt: Residuals, at: Attempt): number[][] {
   return at.place.map((_, k) => {
     for (const step of [DIFFERENCE, -DIFFERENCE]) {
       const near = along(residualsAt, at, k, step);
@@ -46,7 +46,7 @@ function solve(system: number[][]): number[] {
 }
 
 /** Levenberg and Marquardt's method, with no step longer than 1. */
-export function descend(residualsAt: Residuals, start: Trial): Trial {
+export function descend(residualsAt: Residuals, start: Attempt): Attempt {
   let [best, damping] = [start, 1e-4];
   for (let round = 0; round < 60; round++) {
     const columns = slopes(residualsAt, best);
@@ -60,7 +60,7 @@ export function descend(residualsAt: Residuals, start: Trial): Trial {
         ]),
       );
       if (norm(step) < 1e-4) return best;
-      next = trialAt(residualsAt, minus(best.place, scaled(step, 1 / Math.max(1, norm(step)))));
+      next = attemptAt(residualsAt, minus(best.place, scaled(step, 1 / Math.max(1, norm(step)))));
     }
     if (!(next.cost < best.cost * (1 - 1e-6))) break;
     [best, damping] = [next, Math.max(1e-9, damping / 100)];
@@ -69,14 +69,14 @@ export function descend(residualsAt: Residuals, start: Trial): Trial {
 }
 
 /** Tries each step along each axis, for as long as that helps. It crosses flats and jumps, where slopes say nothing. */
-export function stepAround(residualsAt: Residuals, start: Trial, steps: number[]): Trial {
+export function stepAround(residualsAt: Residuals, start: Attempt, steps: number[]): Attempt {
   let best = start;
   for (const step of steps) {
-    for (let round = 0, before: Trial | undefined; before !== best && round < 20; round++) {
+    for (let round = 0, before: Attempt | undefined; before !== best && round < 20; round++) {
       before = best;
       for (const k of best.place.keys()) {
-        for (const trial of [step, -step].map((signed) => along(residualsAt, best, k, signed)))
-          if (trial.cost < best.cost * (1 - 1e-6)) best = trial;
+        for (const attempt of [step, -step].map((signed) => along(residualsAt, best, k, signed)))
+          if (attempt.cost < best.cost * (1 - 1e-6)) best = attempt;
       }
     }
   }
@@ -84,7 +84,7 @@ export function stepAround(residualsAt: Residuals, start: Trial, steps: number[]
 }
 
 /** The unknowns that the residuals do not fix: those with no effect, and those whose effect the others can undo. */
-export function undetermined(residualsAt: Residuals, at: Trial): number[] {
+export function undetermined(residualsAt: Residuals, at: Attempt): number[] {
   const columns = slopes(residualsAt, at);
   return [...at.place.keys()].filter((k) => {
     const effects = [0.5, -0.5, 0.05, -0.05]

@@ -16,8 +16,8 @@ import {
   type FigureRecipe,
   modelOf,
   type PanelRecipe,
+  type RecipeStudy,
   type SeriesRecipe,
-  type WrittenStudy,
 } from "./recipe.ts";
 import type { Studies } from "./studies.ts";
 
@@ -29,7 +29,7 @@ function entriesOf(results: AnyEntry[], { stat, estimator = "exact" }: EntryReci
   return results.filter((entry) => entry.stat === stat && (entry.estimator ?? estimator) === estimator);
 }
 
-function valuesOf(
+function plottedValues(
   results: AnyEntry[],
   recipe: EntryRecipe,
   field: "theory" | "mean" | "se",
@@ -45,7 +45,7 @@ function valuesOf(
 }
 
 /** The study with only the one statistic, at many r over the panel's range. */
-function refined({ study, stat }: EntryRecipe, [from, to]: [number, number]): WrittenStudy {
+function refined({ study, stat }: EntryRecipe, [from, to]: [number, number]): RecipeStudy {
   const measure = (study.measure as { stat: string }[]).find((one) => one.stat === stat);
   return { ...study, measure: [{ ...measure, r: { from, to, count: FINE } }] };
 }
@@ -63,12 +63,13 @@ async function seriesOf(
     return [{ ...style, dots, x, y: CURVES[recipe.curve](modelOf(recipe.model), x) }];
   }
   const exact =
-    line && valuesOf(studies.theory(recipe.against ? recipe.study : refined(recipe, range)).results, recipe, "theory");
+    line &&
+    plottedValues(studies.theory(recipe.against ? recipe.study : refined(recipe, range)).results, recipe, "theory");
   const curves: Series[] = exact && isDefined(exact.y) ? [{ ...style, ...exact }] : [];
   const result = dots ? await studies.simulate(recipe.study, false) : undefined;
   if (!result) return curves;
   checked.add(result);
-  const [mean, se] = (["mean", "se"] as const).map((field) => valuesOf(result.results, recipe, field));
+  const [mean, se] = (["mean", "se"] as const).map((field) => plottedValues(result.results, recipe, field));
   // Where no formula gives the line, it joins the estimates.
   return [
     ...curves,

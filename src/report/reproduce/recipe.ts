@@ -12,7 +12,7 @@ import type { CURVES, FORMULAS, PROPERTIES } from "./formulas.ts";
 export type Variables = Record<string, unknown>;
 
 /** As in a study file. One without a window is not simulated. */
-export type WrittenStudy = Record<string, unknown>;
+export type RecipeStudy = Record<string, unknown>;
 
 /**
  * A number, good to its last digit; a closed form, with its value and how far off that may be; or words,
@@ -23,11 +23,11 @@ export type Printed = string | { text: string; value: number; within?: number };
 /** One number: a formula of the single values that some studies measure, or a property of a model. */
 export type Quantity =
   | {
-      of: WrittenStudy[];
+      of: RecipeStudy[];
       /** By default, the value of the one study. */
       formula?: keyof typeof FORMULAS;
       /** Gives the exact value, where a simulation can only come close to it. */
-      limit?: WrittenStudy;
+      limit?: RecipeStudy;
     }
   | { property: keyof typeof PROPERTIES; model: unknown };
 
@@ -45,7 +45,7 @@ export interface TableRecipe {
 
 /** One of a study's results. */
 export interface EntryRecipe {
-  study: WrittenStudy;
+  study: RecipeStudy;
   stat: StatisticName;
   estimator?: EstimatorName;
   /** The position in the sweep. */
@@ -65,7 +65,7 @@ export type PanelRecipe = { title?: string } & (
   | { x: Axis; y: Axis; series: SeriesRecipe[] }
   | {
       /** The study whose first realisation is drawn. */
-      picture: WrittenStudy;
+      picture: RecipeStudy;
       /** Shades each place by the least of these radii at which the closing covers it. */
       closings?: number[];
     }

@@ -4,7 +4,7 @@ import { evaluate } from "../../engine/theory.ts";
 import type { Result, TheoryResult } from "../../model/result.ts";
 import { remember } from "../../numerics/remembered.ts";
 import type { Sampler } from "../figures/realisation.ts";
-import type { WrittenStudy } from "./recipe.ts";
+import type { RecipeStudy } from "./recipe.ts";
 
 export interface Tools {
   /** Without it, only the formulas are evaluated. */
@@ -27,13 +27,13 @@ export class Studies {
     return [...this.#formulas.values(), ...this.#runs.values()];
   }
 
-  theory(study: WrittenStudy): TheoryResult {
+  theory(study: RecipeStudy): TheoryResult {
     const key = JSON.stringify(study);
     return remember(this.#formulas, key, () => evaluate(study));
   }
 
   /** An `independent` study has a seed of its own. The others share one, and so show the same realisations. */
-  async simulate(study: WrittenStudy, independent: boolean): Promise<Result | undefined> {
+  async simulate(study: RecipeStudy, independent: boolean): Promise<Result | undefined> {
     if (!study.window || !this.tools.run) return undefined;
     const key = JSON.stringify([study, independent]);
     const seed = independent ? `${this.seed}/${this.#runs.size}` : this.seed;

@@ -9,9 +9,9 @@ import {
   modelOf,
   type Printed,
   type Quantity,
+  type RecipeStudy,
   type TableRecipe,
   type Variables,
-  type WrittenStudy,
 } from "./recipe.ts";
 import type { Studies } from "./studies.ts";
 
@@ -46,7 +46,7 @@ function printAgrees(printed: Printed | null, exact: number): boolean | null {
   return Math.abs(Number(printed) - exact) < 10 ** -(printed.split(".")[1]?.length ?? 0);
 }
 
-function exactValue(study: WrittenStudy, studies: Studies): number {
+function exactValue(study: RecipeStudy, studies: Studies): number {
   const [{ stat, theory }] = studies.theory(study).results;
   const value = valueAtR(theory, 0);
   if (value === null) throw new RunError(`there is no exact ${stat} for ${JSON.stringify(study.model)}`);
