@@ -1,6 +1,7 @@
 /** What `estimate`, `test` and `fit` share: reading the data, and the report. */
 
-import { DATA_LIMITS, type Data, type DataSummary } from "../inference/data/types.ts";
+import { DATA_LIMITS } from "../inference/data/limits.ts";
+import type { Data, DataSummary } from "../inference/data/types.ts";
 import type { EstimateResult } from "../inference/estimate.ts";
 import { type ReadOptions, readData } from "../io/data-file.ts";
 import { readBytes } from "../io/files.ts";

@@ -1,16 +1,15 @@
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { extname } from "node:path";
 import { fileError } from "../io/files.ts";
+import { packageFile } from "../io/package.ts";
 import { either, quote, suggestion } from "../model/complaints.ts";
 import { InputError } from "../model/errors.ts";
 import { formatColumns } from "../report/table.ts";
 import { print, say } from "./terminal.ts";
 
-const PACKAGE = import.meta.resolve("germgrain/package.json");
-
 /** The examples' texts, by name. */
 async function readExamples(): Promise<Map<string, string>> {
-  const folder = new URL("examples/", PACKAGE);
+  const folder = packageFile("examples/");
   const files = (await readdir(folder)).filter((file) => file.endsWith(".yaml")).sort();
   const texts = await Promise.all(files.map((file) => readFile(new URL(file, folder), "utf8")));
   return new Map(files.map((file, i) => [file.replace(/\.yaml$/, ""), texts[i]]));
@@ -29,7 +28,7 @@ export async function initCommand(example: string | undefined, flags: { out: str
   }
   if (extname(flags.out) === ".json")
     throw new InputError(`--out is ${flags.out}; the examples are YAML, so end it in .yaml`);
-  const header = `# yaml-language-server: $schema=${new URL("dist/study.schema.json", PACKAGE)}\n`;
+  const header = `# yaml-language-server: $schema=${packageFile("dist/study.schema.json")}\n`;
   await writeFile(flags.out, header + text, { flag: "wx" }).catch((error) => {
     if (error.code === "EEXIST")
       throw new InputError(`${flags.out} exists, and was left as it is. Name another file with --out`);

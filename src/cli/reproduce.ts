@@ -1,4 +1,5 @@
 import { run, sample } from "../index.ts";
+import { packageFile } from "../io/package.ts";
 import { shellWord } from "../io/shell.ts";
 import { quote, suggestion } from "../model/complaints.ts";
 import { InputError, RunError } from "../model/errors.ts";
@@ -28,7 +29,7 @@ async function filesOf(name: string, result: Reproduction, figures: Figure[]): P
 
 export async function reproduceCommand(name: string | undefined, flags: ReproduceFlags): Promise<void> {
   const { out, json, check, exact, seed, ...backend } = flags;
-  const recipes = await readRecipes(new URL("reproductions/", import.meta.resolve("germgrain/package.json")));
+  const recipes = await readRecipes(packageFile("reproductions/"));
   if (name === undefined) {
     if (check || out)
       throw new InputError(`--${check ? "check" : "out"} needs a name. \`germgrain reproduce\` alone lists them`);

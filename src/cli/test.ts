@@ -1,9 +1,8 @@
 import { test } from "../index.ts";
 import type { TestEntry, TestOptions, TestResult } from "../inference/test.ts";
 import { valueAtR } from "../model/result.ts";
-import { csvLine } from "../report/csv.ts";
-import { envelopeFigure } from "../report/figures/envelope.ts";
-import { COLOURS, type Figure, INK } from "../report/plots/figure.ts";
+import { envelopeCsv } from "../report/csv.ts";
+import { testFigures } from "../report/figures/envelope.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
 import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
 import { deliver } from "./output.ts";
@@ -41,51 +40,6 @@ function formatTest(result: TestResult): string {
   return [formatData(result.data), table, verdictOf(result)].join("\n\n");
 }
 
-function figuresOf(result: TestResult): Figure[] {
-  const [label, caption] = [`${100 * (1 - result.level)}% global envelope`, verdictOf(result)];
-  const curves = result.results.flatMap((entry) => {
-    if (!entry.r) return [];
-    const [observed, central, lower, upper] = [entry.mean, entry.central, entry.lower, entry.upper].map((values) =>
-      [values].flat(),
-    );
-    const figure = envelopeFigure(entry, { observed, central, lower, upper, label, caption });
-    return [{ ...figure, name: `${entry.stat}-${entry.estimator}-envelope` }];
-  });
-  const panels = result.results
-    .filter(({ r }) => !r)
-    .map(({ stat, mean, central, lower, upper }) => ({
-      x: { label: "" },
-      y: { label: stat },
-      series: [
-        {
-          label,
-          colour: COLOURS[0],
-          x: ["model"],
-          y: [central].flat(),
-          dots: true,
-          band: { lower: [lower].flat(), upper: [upper].flat() },
-        },
-        { label: "data", colour: INK, x: ["data"], y: [mean].flat(), dots: true },
-      ],
-    }));
-  return panels.length > 0
-    ? [...curves, { name: "numbers-envelope", title: "Single numbers", caption, panels, columns: 3 }]
-    : curves;
-}
-
-function envelopeCsv({ results }: TestResult): string {
-  const columns = ["mean", "central", "lower", "upper"] as const;
-  const rows = results.flatMap((entry) =>
-    (entry.r ?? [null]).map((r, i) => [
-      entry.stat,
-      entry.estimator,
-      r,
-      ...columns.map((name) => valueAtR(entry[name], i)),
-    ]),
-  );
-  return [["stat", "estimator", "r", ...columns], ...rows].map(csvLine).join("");
-}
-
 export async function testCommand(file: string, flags: DataFlags & TestOptions & { model?: string }): Promise<void> {
   const data = await dataIn(file, flags);
   const against = (model: unknown): Promise<TestResult> =>
@@ -94,6 +48,12 @@ export async function testCommand(file: string, flags: DataFlags & TestOptions &
   const text = formatTest(result);
   await deliver(result, text, flags, async () => ({
     "envelope.csv": envelopeCsv(result),
-    ...(await dataReport("test", result, text, figuresOf(result), result.model ? { model: result.model } : undefined)),
+    ...(await dataReport(
+      "test",
+      result,
+      text,
+      testFigures(result, verdictOf(result)),
+      result.model ? { model: result.model } : undefined,
+    )),
   }));
 }

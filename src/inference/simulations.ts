@@ -17,10 +17,10 @@ import { InputError } from "../model/errors.ts";
 import { parseTheoryStudy } from "../model/parse.ts";
 import type { Model } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
+import { DATA_LIMITS } from "./data/limits.ts";
 import { pointSpecimen } from "./data/pattern.ts";
 import { imageSpecimen } from "./data/raster.ts";
 import type { Specimen } from "./data/specimen.ts";
-import { DATA_LIMITS } from "./data/types.ts";
 
 export interface MonteCarloOptions extends Controls {
   /** Replaces the study's own. */

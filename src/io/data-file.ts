@@ -1,6 +1,7 @@
 /** Reads a point table or an image. The first bytes tell the format, whatever the file is called. */
 
-import { DATA_LIMITS, type DataOptions, type ImageData, type PointData } from "../inference/data/types.ts";
+import { DATA_LIMITS } from "../inference/data/limits.ts";
+import type { DataOptions, ImageData, PointData } from "../inference/data/types.ts";
 import { InputError } from "../model/errors.ts";
 import { readNpy } from "./npy.ts";
 import { arrayTable, readTable, type TableOptions } from "./points/table.ts";

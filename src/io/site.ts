@@ -3,10 +3,11 @@
 import { once } from "node:events";
 import { readdir, readFile } from "node:fs/promises";
 import { createServer } from "node:http";
-import { createRequire } from "node:module";
 import type { AddressInfo } from "node:net";
 import { extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { fileError } from "./files.ts";
+import { packageFile } from "./package.ts";
 
 const HOST = "127.0.0.1";
 const TYPES: Record<string, string> = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };
@@ -20,7 +21,7 @@ export interface Site {
 
 /** The files of dist/NAME, which has no folders. */
 export async function builtFiles(name: "web" | "headless"): Promise<SiteFiles> {
-  const folder = join(createRequire(import.meta.url).resolve("germgrain/package.json"), "../dist", name);
+  const folder = fileURLToPath(packageFile(`dist/${name}`));
   try {
     const names = await readdir(folder);
     return new Map(await Promise.all(names.map(async (file) => [file, await readFile(join(folder, file))] as const)));

@@ -3,6 +3,7 @@
 import type { Replicate } from "../engine/replicates.ts";
 import type { Sample } from "../engine/sample.ts";
 import { UNTURNED } from "../estimators/queries.ts";
+import type { TestResult } from "../inference/test.ts";
 import { type Entry, type TheoryEntry, type Values, valueAtR } from "../model/result.ts";
 
 /** An entry of any command: `theory` has no estimates, and `estimate` no standard errors. */
@@ -81,6 +82,19 @@ export function replicateRows({ at = {}, replicate, results }: Replicate): strin
     (r ?? [null]).map((x, i) => [...Object.values(at), replicate, index + 1, stat, estimator, x, valueAtR(value, i)]),
   );
   return rows.map(csvLine).join("");
+}
+
+export function envelopeCsv({ results }: TestResult): string {
+  const columns = ["mean", "central", "lower", "upper"] as const;
+  const rows = results.flatMap((entry) =>
+    (entry.r ?? [null]).map((r, i) => [
+      entry.stat,
+      entry.estimator,
+      r,
+      ...columns.map((name) => valueAtR(entry[name], i)),
+    ]),
+  );
+  return [["stat", "estimator", "r", ...columns], ...rows].map(csvLine).join("");
 }
 
 const ROWS_AT_ONCE = 1000;

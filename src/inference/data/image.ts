@@ -5,11 +5,12 @@ import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
 import { product } from "../../numerics/lists.ts";
+import { DATA_LIMITS } from "./limits.ts";
 import { lengthsOf, refuseOptions } from "./options.ts";
 import { imageSpecimen } from "./raster.ts";
 import { flipRows } from "./rows.ts";
 import { roundingAt } from "./specimen.ts";
-import { DATA_LIMITS, type DataOptions, type ImageData, type Loaded } from "./types.ts";
+import type { DataOptions, ImageData, Loaded } from "./types.ts";
 
 function placeOf(index: number, [width, height = 1, depth]: number[]): string {
   const slice = depth ? `slice ${Math.floor(index / width / height) + 1}, ` : "";

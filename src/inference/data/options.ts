@@ -2,7 +2,8 @@
 
 import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
-import { DATA_LIMITS, type DataOptions } from "./types.ts";
+import { DATA_LIMITS } from "./limits.ts";
+import type { DataOptions } from "./types.ts";
 
 export function isLength(value: unknown): value is number {
   return typeof value === "number" && value >= 1 / DATA_LIMITS.magnitude && value <= DATA_LIMITS.magnitude;

@@ -4,9 +4,10 @@ import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
 import { product, sumOf } from "../../numerics/lists.ts";
+import { DATA_LIMITS } from "./limits.ts";
 import { refuseOptions } from "./options.ts";
 import { pointSpecimen } from "./pattern.ts";
-import { DATA_LIMITS, type DataOptions, type Loaded, type PointData } from "./types.ts";
+import type { DataOptions, Loaded, PointData } from "./types.ts";
 import { estimatedWindow, evenSpacing, givenWindow, moveToOrigin, probeGrid } from "./window.ts";
 
 /** By default a ball has about this many probes along its radius, so long as that takes no more than the most. */

@@ -39,24 +39,6 @@ export interface DataOptions {
   invert?: boolean;
 }
 
-/** What data may be. Each limit is checked before the memory for it is taken. */
-export const DATA_LIMITS = {
-  /** A point table, as text. */
-  tableBytes: 500_000_000,
-  /** Any other file. */
-  fileBytes: 2_000_000_000,
-  /** The characters in one row of a table. */
-  rowLength: 1_000_000,
-  points: 20_000_000,
-  /** The pixels of an image or a volume, times its channels; and the probes among points. */
-  pixels: 2 ** 30,
-  /** The pages of a TIFF stack. */
-  pages: 65_536,
-  /** The size of a coordinate, a radius or a pixel; and the inverse of the least side of a window. */
-  magnitude: 1e50,
-  simulations: 100_000,
-} as const;
-
 /** What a result records of the data. Lists are in the order x, y, z. */
 export interface DataSummary {
   kind: SpecimenKind;

@@ -6,9 +6,10 @@ import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
 import { product } from "../../numerics/lists.ts";
+import { DATA_LIMITS } from "./limits.ts";
 import { isLength, lengthsOf } from "./options.ts";
 import { roundingAt } from "./specimen.ts";
-import { DATA_LIMITS, type DataOptions } from "./types.ts";
+import type { DataOptions } from "./types.ts";
 
 export function givenWindow(given: NonNullable<DataOptions["window"]>, dim: number): Box {
   if (!Array.isArray(given) || given.length !== dim)

@@ -1,6 +1,7 @@
 /** What the image formats share: packed numbers, channels, palettes and the limit on size. */
 
-import { DATA_LIMITS, type ImageData } from "../../inference/data/types.ts";
+import { DATA_LIMITS } from "../../inference/data/limits.ts";
+import type { ImageData } from "../../inference/data/types.ts";
 import { InputError } from "../../model/errors.ts";
 
 export type Samples = Uint8Array | Uint16Array | Float32Array | Float64Array;

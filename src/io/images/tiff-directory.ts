@@ -1,6 +1,6 @@
 /** The chain of directories in a TIFF or BigTIFF file, one for each page. */
 
-import { DATA_LIMITS } from "../../inference/data/types.ts";
+import { DATA_LIMITS } from "../../inference/data/limits.ts";
 import { InputError } from "../../model/errors.ts";
 import { sampleReader, viewOf } from "./samples.ts";
 

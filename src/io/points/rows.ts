@@ -1,6 +1,6 @@
 /** The rows of a text table, and the cells of a row. */
 
-import { DATA_LIMITS } from "../../inference/data/types.ts";
+import { DATA_LIMITS } from "../../inference/data/limits.ts";
 import { InputError } from "../../model/errors.ts";
 
 /** In the order of preference. A space stands for any run of white space. */

@@ -1,6 +1,7 @@
 /** Point tables: text as any program saves it, or the rows of an array. */
 
-import { DATA_LIMITS, type PointData } from "../../inference/data/types.ts";
+import { DATA_LIMITS } from "../../inference/data/limits.ts";
+import type { PointData } from "../../inference/data/types.ts";
 import { InputError } from "../../model/errors.ts";
 import { type ColumnOptions, type Columns, chooseColumns, columnNotes, type Head, partsOf } from "./columns.ts";
 import { type Layout, layoutOf } from "./layout.ts";

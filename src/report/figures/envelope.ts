@@ -1,3 +1,4 @@
+import type { TestResult } from "../../inference/test.ts";
 import type { AnyEntry } from "../csv.ts";
 import { COLOURS, type Figure, GREY, INK, type Numbers, type Series } from "../plots/figure.ts";
 import { axisLabel, titleOf } from "./groups.ts";
@@ -43,4 +44,37 @@ export function envelopeFigure(
       { x: { label: "r" }, y: { label: "difference from the model's mean" }, series: seriesOf(centred) },
     ],
   };
+}
+
+/** A figure for each curve, and one for all single numbers. */
+export function testFigures(result: TestResult, caption: string): Figure[] {
+  const label = `${100 * (1 - result.level)}% global envelope`;
+  const curves = result.results.flatMap((entry) => {
+    if (!entry.r) return [];
+    const [observed, central, lower, upper] = [entry.mean, entry.central, entry.lower, entry.upper].map((values) =>
+      [values].flat(),
+    );
+    const figure = envelopeFigure(entry, { observed, central, lower, upper, label, caption });
+    return [{ ...figure, name: `${entry.stat}-${entry.estimator}-envelope` }];
+  });
+  const panels = result.results
+    .filter(({ r }) => !r)
+    .map(({ stat, mean, central, lower, upper }) => ({
+      x: { label: "" },
+      y: { label: stat },
+      series: [
+        {
+          label,
+          colour: COLOURS[0],
+          x: ["model"],
+          y: [central].flat(),
+          dots: true,
+          band: { lower: [lower].flat(), upper: [upper].flat() },
+        },
+        { label: "data", colour: INK, x: ["data"], y: [mean].flat(), dots: true },
+      ],
+    }));
+  return panels.length > 0
+    ? [...curves, { name: "numbers-envelope", title: "Single numbers", caption, panels, columns: 3 }]
+    : curves;
 }
