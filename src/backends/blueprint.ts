@@ -10,7 +10,7 @@ import { type Layer, layersOf } from "./layers.ts";
 import { type CountTable, fixedCount, poissonCounts, weightedCounts } from "./tables.ts";
 
 /** `scale` is the radius, or sigma. Each vertex has `dim` coordinates. */
-export type ClusterComponent = { count: CountTable } & (
+type ClusterComponent = { count: CountTable } & (
   | { kind: "ball" | "sphere" | "gaussian"; scale: number }
   | { kind: "vertices"; vertices: number[][]; turned: boolean }
 );

@@ -21,7 +21,7 @@ export const MOST_POINTS_IN_REACH = 2 ** 25;
 /** Empty cells take no memory, but this many take most of a second. */
 const MOST_CELLS_IN_REACH = 2 ** 24;
 
-export interface Site {
+interface Site {
   /** From 0. */
   replicate: number;
   tile: Tile;

@@ -16,7 +16,7 @@ import {
   replicatesFlag,
 } from "./flags.ts";
 
-export interface CommandEntry {
+interface CommandEntry {
   /** The name and the arguments, in commander's notation. */
   usage: string;
   summary: string;

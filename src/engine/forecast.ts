@@ -4,7 +4,7 @@ import type { BackendInfo } from "../model/result.ts";
 import type { BackendChain } from "./backend.ts";
 import type { Campaign } from "./campaign.ts";
 
-export interface Forecast {
+interface Forecast {
   backend: BackendInfo;
   /** Generated, halos included. */
   points: number;

@@ -9,7 +9,7 @@ import { type Range, union } from "./ranges.ts";
 import type { Outcome } from "./runner.ts";
 
 /** Takes each line's values in one replicate (from 0). */
-export type ReplicateSink = (replicate: number, values: Float64Array[]) => void;
+type ReplicateSink = (replicate: number, values: Float64Array[]) => void;
 
 /** A ledger as plain data. Each sum is a list of arrays that add up to it. */
 export interface LedgerState {

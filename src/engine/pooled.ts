@@ -3,7 +3,7 @@
 import type { Estimator, Term } from "../estimators/estimator.ts";
 import type { PooledRows } from "./moments.ts";
 
-export interface Pooled {
+interface Pooled {
   value: number;
   /** NaN from fewer than two units. */
   variance: number;

@@ -24,7 +24,7 @@ export interface TrialState {
   queue?: QueueState;
 }
 
-export interface TrialSettings {
+interface TrialSettings {
   /** Its place in the sweep. */
   position: number;
   shard: Shard;

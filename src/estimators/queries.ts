@@ -8,10 +8,10 @@
 export type DistanceKind = "contact" | "neighbour";
 
 /** The whole process, or only the points, and the parts of grains, that lie in the window. */
-export type View = "process" | "window";
+type View = "process" | "window";
 
 /** Answered by the number of points in the tile. */
-export interface CountQuery {
+interface CountQuery {
   kind: "count";
 }
 
@@ -79,7 +79,7 @@ export interface Particles {
 }
 
 /** The whole clusters of the parents in the tile, void ones too, before any later stage. */
-export interface ClustersQuery {
+interface ClustersQuery {
   kind: "clusters";
 }
 

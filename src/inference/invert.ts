@@ -14,7 +14,7 @@ import { retentionOf } from "../theory/thinning/retention.ts";
 import { overRadii } from "../theory/thinning/survivors.ts";
 import { type Curve, reweigher, TAIL_CUT } from "./proposal-law.ts";
 
-export interface Inversion {
+interface Inversion {
   /** The proposal, ready to run. */
   model: Model;
   /** Its mean radius. */

@@ -53,7 +53,7 @@ type Piece = string | Uint8Array;
  * Lets `fill` append to a file under a temporary name, which takes its real one only when it is whole. Appending
  * blocks, so that a fast producer cannot pile its output up in memory.
  */
-export async function withFile<T>(path: string, fill: (append: (piece: Piece) => void) => Promise<T>): Promise<T> {
+async function withFile<T>(path: string, fill: (append: (piece: Piece) => void) => Promise<T>): Promise<T> {
   const attempt = <R>(act: () => R): R => {
     try {
       return act();

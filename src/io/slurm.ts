@@ -2,7 +2,7 @@
 
 import { shellWord } from "./shell.ts";
 
-export interface Submission {
+interface Submission {
   /** An absolute path, which the compute nodes share. */
   folder: string;
   /** The study's text. */

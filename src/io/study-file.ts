@@ -18,7 +18,7 @@ import { InputError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
 import { decodeText } from "./text.ts";
 
-export interface StudyFile {
+interface StudyFile {
   /** What the file holds, not yet checked. */
   study: unknown;
   /** Adds the file and line to an error about this study. Any other error is returned as it is. */

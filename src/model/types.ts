@@ -12,7 +12,7 @@ export type Law =
   | { law: "discrete"; values: number[]; weights: number[] }
   | { law: "table"; r: number[]; density: number[] };
 
-export type Orientation = "fixed" | "uniform";
+type Orientation = "fixed" | "uniform";
 
 /** Daughters placed independently of each other. */
 export type RandomCluster = { count: "poisson" | "fixed"; n: number } & (

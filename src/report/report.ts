@@ -17,7 +17,7 @@ import { formatEntries, formatRun } from "./table.ts";
 /** About as many particles as a reader can tell apart. */
 const PICTURED = 1500;
 
-export interface Report {
+interface Report {
   title: string;
   /** Sections of the page that come before the figures. */
   results: string[];

@@ -59,7 +59,7 @@ function offsetsOf({ cluster, dim }, germ) {
   return Array.from({ length: countOf(component.count, germ[3]) }, (_, j) => randomOffset(component, germ, j, dim));
 }
 
-export function radiusFrom({ thresholds, coefficients }, [high, low, within]) {
+function radiusFrom({ thresholds, coefficients }, [high, low, within]) {
   let segment = 0;
   while (
     2 * segment < thresholds.length &&

@@ -3,7 +3,7 @@
 import type { Adapter } from "../webgpu/description.ts";
 import { SOFTWARE_NAMES } from "../webgpu/description.ts";
 
-export interface WebGl extends Adapter {
+interface WebGl extends Adapter {
   context: WebGL2RenderingContext;
   close(): Promise<void>;
 }

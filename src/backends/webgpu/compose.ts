@@ -13,7 +13,7 @@ import { makeGerms, realise } from "./realise.ts";
 import type { Load } from "./regions.ts";
 import type { Setup } from "./setup.ts";
 
-export interface Report {
+interface Report {
   /** What the capacity had to cover. If it did not, there are no outcomes. */
   counts: Partial<Capacity>;
   distanceEvaluations: number;

@@ -8,7 +8,7 @@ import type { Copy, Dispatch, Program } from "./program.ts";
 /** A query set holds 4096 timestamps. */
 export const MOST_TIMED = 2048;
 
-export interface Target {
+interface Target {
   device: GPUDevice;
   buffers: Buffers;
   /** What the program reads goes here, and after it two timestamps for each of the first `timed` dispatches. */

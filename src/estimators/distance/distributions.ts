@@ -34,7 +34,7 @@ function splitBy(name: EstimatorName, of: DistanceKind, r: number[], setting: Se
 }
 
 /** P(d ≤ r), with P(d > r) as its `tail`. */
-export function distribution(
+function distribution(
   of: DistanceKind,
   r: number[],
   name: EstimatorName,

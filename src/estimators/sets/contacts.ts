@@ -11,7 +11,7 @@ import { blockOf, sizeOf } from "./blocks.ts";
 import { type Convex, clipLinear, mouldOf, turnOf } from "./convex.ts";
 
 /** A convex body that is centred on the probe, and grows with r. */
-export interface Prober {
+interface Prober {
   /** How far it reaches along each axis at r = 1. */
   halfWidths: number[];
   /** The index of the first r at which it meets a grain, or their number. `place` is `probe` as seen from the germ. */

@@ -11,7 +11,7 @@ export interface Convex {
 }
 
 /** Makes the grain of one radius, turned by a matrix whose rows are given. */
-export type Mould = (radius: number, turn: number[][]) => Convex;
+type Mould = (radius: number, turn: number[][]) => Convex;
 
 const AXES = [
   [1, 0, 0],

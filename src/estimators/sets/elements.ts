@@ -5,7 +5,7 @@ import { inThree } from "../../numerics/vector.ts";
 import { ROUNDING } from "../grid.ts";
 
 /** One step of a dilation: spread all that was taken so far by `shift` along x, then take in the rows at ±(y, z). */
-export interface Pass {
+interface Pass {
   y: number;
   z: number;
   shift: number;

@@ -21,7 +21,7 @@ interface Lag {
   inside: Block;
 }
 
-export interface Lags {
+interface Lags {
   queries: MaskQuery[];
   lags: Lag[];
   /** For one tile, a function that adds to a raster each probe of `within` that is covered once moved by the lag. */

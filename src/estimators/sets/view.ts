@@ -12,7 +12,7 @@ import { Raster } from "./raster.ts";
 /** The most probes in the surroundings of one probe. */
 const MOST_PROBES = 2 ** 28;
 
-export interface RasterView {
+interface RasterView {
   query: MaskQuery;
   /** The tile's probes and their surroundings, or only the room given. */
   raster(mask: Uint8Array, tile: Tile, room?: Block): Raster;

@@ -5,7 +5,7 @@ import { dot, minus, norm, scaled } from "../../numerics/vector.ts";
 /** Undefined at a place that is out of bounds. */
 export type Residuals = (place: number[]) => number[] | undefined;
 
-export interface Attempt {
+interface Attempt {
   place: number[];
   residuals: number[];
   /** The sum of their squares. */

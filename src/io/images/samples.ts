@@ -63,7 +63,7 @@ export function viewOf(bytes: Uint8Array): DataView {
 }
 
 /** Grey or red, green and blue, and then perhaps opacity: 1 to 4 channels a pixel. */
-export interface Picture {
+interface Picture {
   shape: number[];
   channels: number;
   samples: Samples;

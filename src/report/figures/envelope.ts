@@ -4,7 +4,7 @@ import { COLOURS, type Figure, GREY, INK, type Numbers, type Series } from "../p
 import { axisLabel, titleOf } from "./groups.ts";
 
 /** A curve from data, and the range of the model's curves at each r of the measure. */
-export interface Envelope {
+interface Envelope {
   observed: Numbers;
   lower: Numbers;
   upper: Numbers;

@@ -33,7 +33,7 @@ import {
 const MOST_LINES = 16;
 
 /** Where entries stand along the horizontal axis. */
-export interface Abscissa {
+interface Abscissa {
   axis: Axis;
   /** The entries in order along it, and their places. */
   arrange(entries: AnyEntry[]): { entries: AnyEntry[]; x: Series["x"] };

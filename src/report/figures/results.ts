@@ -11,7 +11,7 @@ import { numberFigure } from "./numbers.ts";
 import { poissonCurve, poissonTwin } from "./poisson.ts";
 
 /** What the figures need of a result. */
-export interface Plottable {
+interface Plottable {
   study?: Record<string, unknown>;
   results: AnyEntry[];
 }

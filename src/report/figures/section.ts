@@ -8,7 +8,7 @@ import type { Outline } from "../plots/figure.ts";
 const ELLIPSE_CORNERS = 64;
 
 /** A grain in space, with the cutting plane at z = 0. */
-export interface Placement {
+interface Placement {
   centre: number[];
   radius: number;
   /** A unit quaternion (x, y, z, w). */

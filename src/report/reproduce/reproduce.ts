@@ -26,7 +26,7 @@ export interface Reproduction {
   notes: string[];
 }
 
-export interface ReproduceOptions {
+interface ReproduceOptions {
   seed?: number | string;
   onProgress?(progress: { done: number; secondsLeft: null }): void;
 }

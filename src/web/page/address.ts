@@ -6,7 +6,7 @@ import type { Draft } from "./draft.ts";
 
 const FORMAT_VERSION = "1";
 
-export interface Link {
+interface Link {
   study: Draft;
   backend: string;
 }

@@ -7,7 +7,7 @@ import { paint } from "./paint.ts";
 import { type Problem, problemOf } from "./problem.ts";
 import { distancesIn, type Outlook, outlookOf, pictureIn, type View } from "./scene.ts";
 
-export interface Shot {
+interface Shot {
   view: View;
   replicate: number;
   withField: boolean;
