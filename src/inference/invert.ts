@@ -83,8 +83,8 @@ function checkTail(target: Target): boolean {
   return growth > 0 && (typeof weights === "string" || weights.power === 0);
 }
 
-/** Each trial starts from the nearest less intense one that has settled. */
-function trialsOf(target: Target, meeting: number[]): (intensity: number) => Attempt {
+/** Each attempt starts from the nearest less intense one that has settled. */
+function attemptsOf(target: Target, meeting: number[]): (intensity: number) => Attempt {
   const reweigh = reweigher(target.grains.radius, target.dim, checkTail(target));
   const wanted = distributionOf(target.grains.radius);
   const probes = [1e-4, 0.01, 0.1, 0.25, 0.45].flatMap((p) => [wanted.quantile(p), wanted.upperQuantile(p)]);
@@ -118,36 +118,36 @@ function mixed(curves: Curve[], weights: number[]): Curve {
   return (r) => curves.reduce((sum, curve, i) => (weights[i] === 0 ? sum : sum + weights[i] * curve(r)), 0);
 }
 
-/** Doubles the proposal's intensity until it is enough. Failing that, `high` is the trial that reaches the most. */
-function climb(target: Target, enough: number): { trial: (intensity: number) => Attempt; low: number; high: Attempt } {
+/** Doubles the proposal's intensity until it is enough. Failing that, `high` is the attempt that reaches the most. */
+function climb(target: Target, enough: number): { attempt: (intensity: number) => Attempt; low: number; high: Attempt } {
   const meeting = plusRival(convexOf(target.grains, target.dim));
-  const trial = trialsOf(target, meeting);
+  const attempt = attemptsOf(target, meeting);
   const exposure = polynomial(meeting, 1) * distributionOf(target.grains.radius).moment(target.dim);
-  let first = trial(Math.min(enough, 0.25 / exposure));
-  let high = trial(2 * first.intensity);
+  let first = attempt(Math.min(enough, 0.25 / exposure));
+  let high = attempt(2 * first.intensity);
   while (high.reached <= first.reached) {
     if (first.intensity * exposure < 1e-60) {
       throw new InputError(
         "model.grains.radius has a tail too heavy for the proposal to be tabulated; use a narrower law",
       );
     }
-    [first, high] = [trial(first.intensity / 2), first];
+    [first, high] = [attempt(first.intensity / 2), first];
   }
   let low = first.intensity;
-  // Under uniform weights trials stay quick at any intensity, so the limit is followed further.
+  // Under uniform weights attempts stay quick at any intensity, so the limit is followed further.
   const plateau = target.thinning.weights === "uniform" ? 1e-8 : PLATEAU;
   for (let previous = 1; high.reached < enough; ) {
-    const next = trial(2 * high.intensity);
+    const next = attempt(2 * high.intensity);
     const gain = next.reached / high.reached - 1;
     if (gain < -PLATEAU) {
-      return { trial, low, high: trial(maximise((x) => trial(x).reached, low, next.intensity, 1e-4).at) };
+      return { attempt, low, high: attempt(maximise((x) => attempt(x).reached, low, next.intensity, 1e-4).at) };
     }
     [low, high] = [high.intensity, next];
     // One small gain may only straddle a peak. Two in a row foretell the next.
     if (previous < 0.01 && gain * gain <= plateau * previous) break;
     previous = Math.abs(gain);
   }
-  return { trial, low, high };
+  return { attempt, low, high };
 }
 
 /** The supremum of the intensities at which thinning can leave the model's radius law. */
@@ -158,14 +158,14 @@ export function largestIntensity(model: Model): number {
 /** The study's intensity and radii are those wanted after thinning. Of two proposals, the less intense is returned. */
 export function invert(study: TheoryStudy): Inversion {
   const target = targetOf(study.model);
-  const { trial, low, high } = climb(target, target.intensity);
+  const { attempt, low, high } = climb(target, target.intensity);
   if (high.reached < target.intensity) {
     throw new InputError(
       `model.intensity is ${target.intensity}, which this thinning cannot leave with these radii; ` +
         `the largest intensity that it can is ${Number(high.reached.toPrecision(5))}`,
     );
   }
-  const found = trial(findRoot((x) => trial(x).reached / target.intensity - 1, low, high.intensity, 1e-9));
+  const found = attempt(findRoot((x) => attempt(x).reached / target.intensity - 1, low, high.intensity, 1e-9));
   const radii = distributionOf(found.radius);
   const notes: string[] = [];
   if (typeof found.radius === "object" && found.radius.law === "table") {

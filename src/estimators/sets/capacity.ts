@@ -127,9 +127,9 @@ export const capacity: EstimatorFactory = (measure, name, setting) => {
   const { r = [], body, direction = setting.grid.window.map((_, axis) => (axis === 0 ? 1 : 0)) } = measure;
   if (!body || body.shape === "ball") return emptySpace(measure, name, setting);
   const key = `capacity ${name} ${JSON.stringify([body, direction, r])}`;
-  const trials = hitsOf(body, direction, { key, r, name, setting });
+  const outcomes = hitsOf(body, direction, { key, r, name, setting });
   const [hits, misses] = stepsOf("contact", setting).map((step, row) =>
-    rowTerm(trials, row * r.length, r.length, step),
+    rowTerm(outcomes, row * r.length, r.length, step),
   );
   return { terms: [hits, misses], value: (i) => hits.values[i] / (hits.values[i] + misses.values[i]) };
 };
