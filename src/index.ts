@@ -23,7 +23,9 @@ export type { FitOptions, FitResult } from "./inference/fit/fit.ts";
 export type { TestOptions, TestResult } from "./inference/test.ts";
 export { InputError, RunError } from "./model/errors.ts";
 export type { StudyInput } from "./model/parse.ts";
-export type { Entry, Result, TheoryEntry, TheoryResult } from "./model/result.ts";
+export type { Entry, Result, TheoryEntry, TheoryResult, Values } from "./model/result.ts";
+export type { EstimatorName, StatisticName } from "./model/statistics.ts";
+export type { Model } from "./model/types.ts";
 
 async function cpuDevice(): Promise<Device> {
   return (await import("./backends/cpu/device.ts")).createCpuDevice();

@@ -65,3 +65,26 @@ test("every link leads somewhere, and the README lists every page", () => {
   }
   for (const page of pages) expect(readFileSync("README.md", "utf8")).toContain(`(${page})`);
 });
+
+test("every link to a section finds its heading", () => {
+  const pages = readdirSync("docs").filter((file) => file.endsWith(".md"));
+  const anchorsOf = (page) =>
+    [...readFileSync(page, "utf8").matchAll(/^##+ (.*)/gm)].map(([, heading]) =>
+      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+    );
+  for (const page of ["README.md", ...pages.map((file) => `docs/${file}`)]) {
+    for (const [, target, anchor] of readFileSync(page, "utf8").matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)) {
+      expect(anchorsOf(target ? join(dirname(page), target) : page), `a link in ${page}`).toContain(anchor);
+    }
+  }
+});
+
+test("the library's page names all that the package exports", () => {
+  const source = readFileSync("src/index.ts", "utf8");
+  const listed = [...source.matchAll(/^export (?:type )?\{([^}]*)\}/gm)].flatMap(([, list]) => list.match(/\w+/g));
+  const declared = [...source.matchAll(/^export (?:async )?function\*? (\w+)/gm)].map(([, name]) => name);
+  const names = [...listed.filter((word) => word !== "type"), ...declared];
+  const page = readFileSync("docs/library.md", "utf8");
+  expect(names).toEqual(expect.arrayContaining(["run", "estimate", "StudyInput"]));
+  expect(names.filter((name) => !page.includes(`\`${name}\``) && !page.includes(`${name}(`))).toEqual([]);
+});
