@@ -146,11 +146,12 @@ describe.each(CASES)("on %s", (_, scene, body, r) => {
   });
 });
 
-test.each([1, 2.3, 7, 12])(
-  "the closing by a disc of radius %d is right pixel for pixel, on both sides of a seam",
-  (r) => {
+test.each([...[1, 2.3, 7, 12].map((r) => ["closing", r]), ...[1, 2.3, 4, 5].map((r) => ["opening", r])])(
+  "the %s by a disc of radius %d is right pixel for pixel, on both sides of a seam",
+  (filter, r) => {
+    const opening = filter === "opening";
     const { whole } = views(plane, ball);
-    const closing = filtered(whole, ball, r, [1, 1]);
+    const expected = filtered(whole, ball, opening ? -r : r, [1, 1]);
     const element = familyOf(ball, [1, 1]).element(r);
     const pad = 2 * Math.floor(r);
     for (const [left, right] of [
@@ -163,11 +164,16 @@ test.each([1, 2.3, 7, 12])(
         room,
       );
       const target = { from: [left, 0, 0], to: [right, 41, 1] };
-      const pores = new Sieve(room).pores(set, element, target);
+      // The closing is all but the pores of the set, and the opening is the pores of its complement.
+      const pores = new Sieve(room).pores(opening ? new Raster(room).complement(set) : set, element, target);
       const wrong = indices(target.from, target.to).filter(
-        ([x, y]) => pores.count({ from: [x, y, 0], to: [x + 1, y + 1, 1] }) === +closing([x, y]),
+        ([x, y]) => pores.count({ from: [x, y, 0], to: [x + 1, y + 1, 1] }) !== +(expected([x, y]) === opening),
       );
       expect(wrong).toEqual([]);
+      if (opening) {
+        expect(pores.count(target)).toBeGreaterThan(0);
+        expect(pores.count(target)).toBeLessThan(set.count(target));
+      }
     }
   },
 );
