@@ -3,8 +3,8 @@
 import { blueprintOf } from "../backends/blueprint.ts";
 import type { Device, Request } from "../backends/contract.ts";
 import { Survey } from "../backends/survey.ts";
-import { type Grid, gridOf, type Tile, tileOf } from "../estimators/grid.ts";
-import type { Answer, Particles, Query } from "../estimators/queries.ts";
+import { type Grid, gridOf, pasteMask, type Tile, tileOf } from "../estimators/grid.ts";
+import { type Answer, type Particles, plainMask, type Query } from "../estimators/queries.ts";
 import { InputError } from "../model/errors.ts";
 import { parseStudy } from "../model/parse.ts";
 import type { Box, Model, Study } from "../model/types.ts";
@@ -43,27 +43,33 @@ export function sampledStudy(input: unknown, { seed, replicate = 1 }: SampleOpti
   return variants[0].study;
 }
 
+/** The number of tiles on each axis for single realisations. It refuses a window that could not be done. */
+export function sampleDivisions(model: Model, request: Request): number[] {
+  checkWindow(request.grid.window, request.blueprint);
+  const plan = planOf(model, request, false);
+  checkTotalLoad(totalLoad(plan, 1));
+  return plan.plain.tiles;
+}
+
 /** Puts one query to every tile of a replicate, and yields what `keep` makes of each answer while that is valid. */
 async function* walk<Q extends Query, T>(
   device: Device,
-  { model, seed, window }: Study,
+  { model, seed }: Study,
   grid: Grid,
   query: Q,
   { replicate = 1, signal, onProgress }: SampleOptions,
   keep: (answer: Answer<Q>, tile: Tile) => T,
 ): AsyncGenerator<T> {
   const request: Request = { blueprint: blueprintOf(model, seed), grid, queries: [query] };
-  checkWindow(window, request.blueprint);
-  const plan = planOf(model, request, false);
-  checkTotalLoad(totalLoad(plan, 1));
+  const divisions = sampleDivisions(model, request);
   const survey = new Survey(model, request, await device.prepare(request));
   const meter = new ProgressMeter(onProgress);
-  meter.expect(product(plan.plain.tiles));
+  meter.expect(product(divisions));
   try {
-    for (let index = 0; index < product(plan.plain.tiles); index++) {
+    for (let index = 0; index < product(divisions); index++) {
       signal?.throwIfAborted();
       const kept: T[] = [];
-      const site = { replicate: replicate - 1, tile: tileOf(grid, plan.plain.tiles, index) };
+      const site = { replicate: replicate - 1, tile: tileOf(grid, divisions, index) };
       await survey.observe([site], ({ tile }, [answer]) => kept.push(keep(answer as Answer<Q>, tile)));
       meter.advance(1);
       yield* kept;
@@ -160,14 +166,9 @@ export async function coveredPixels(
 ): Promise<{ grid: Grid; covered: Uint8Array }> {
   const grid = gridOf(study.window, pixelSize);
   const covered = new Uint8Array(product(grid.probes));
-  const none = grid.probes.map(() => 0);
-  const tiles = walk(device, study, grid, { kind: "mask", offset: none, pad: none }, options, (mask, tile) => {
-    const [[width, height = 1, depth = 1], [x, y = 0, z = 0]] = [tile.probes, tile.firstProbe];
-    for (let row = 0; row < height * depth; row++) {
-      const line = (z + Math.floor(row / height)) * (grid.probes[1] ?? 1) + y + (row % height);
-      covered.set(mask.subarray(row * width, (row + 1) * width), line * grid.probes[0] + x);
-    }
-  });
+  const tiles = walk(device, study, grid, plainMask(grid.probes.length), options, (mask, tile) =>
+    pasteMask(covered, grid, mask, tile.probes, tile.firstProbe),
+  );
   while (!(await tiles.next()).done);
   return { grid, covered };
 }

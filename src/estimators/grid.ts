@@ -71,3 +71,12 @@ export function eachProbe(grid: Grid, tile: Tile, visit: (index: number, border:
     }
   }
 }
+
+/** Copies the mask of a block of `probes` into that of the whole grid, where the block starts at `corner`. */
+export function pasteMask(whole: Uint8Array, grid: Grid, mask: Uint8Array, probes: number[], corner: number[]): void {
+  const [[across, down = 1], [width, height = 1, depth = 1], [x, y = 0, z = 0]] = [grid.probes, probes, corner];
+  for (let row = 0; row < height * depth; row++) {
+    const line = (z + Math.floor(row / height)) * down + y + (row % height);
+    whole.set(mask.subarray(row * width, (row + 1) * width), line * across + x);
+  }
+}

@@ -50,6 +50,12 @@ export interface MaskQuery {
   pad: number[];
 }
 
+/** The mask of the tile's own probes, unmoved. */
+export function plainMask(dim: number): MaskQuery {
+  const none = Array<number>(dim).fill(0);
+  return { kind: "mask", offset: none, pad: none };
+}
+
 /** The particles that lie in the tile's box widened by `margin`, or whose circumscribed ball meets it; perhaps more. */
 export interface ParticlesQuery {
   kind: "particles";

@@ -119,7 +119,10 @@ function mixed(curves: Curve[], weights: number[]): Curve {
 }
 
 /** Doubles the proposal's intensity until it is enough. Failing that, `high` is the attempt that reaches the most. */
-function climb(target: Target, enough: number): { attempt: (intensity: number) => Attempt; low: number; high: Attempt } {
+function climb(
+  target: Target,
+  enough: number,
+): { attempt: (intensity: number) => Attempt; low: number; high: Attempt } {
   const meeting = plusRival(convexOf(target.grains, target.dim));
   const attempt = attemptsOf(target, meeting);
   const exposure = polynomial(meeting, 1) * distributionOf(target.grains.radius).moment(target.dim);

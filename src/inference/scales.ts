@@ -1,5 +1,6 @@
 /** The r at which to measure data, where the user names none. */
 
+import { plainMask } from "../estimators/queries.ts";
 import { sidesOf, volumeOf } from "../model/box.ts";
 import { evenlySpaced } from "../model/defaults.ts";
 import type { StatisticName } from "../model/statistics.ts";
@@ -28,8 +29,8 @@ const QUANTILE_SAMPLE = 20_011;
 /** The discs of a Boolean model with the image's volume fraction, and its mean free path along x. */
 function booleanLike(specimen: Specimen): Model {
   const { probes, spacing } = specimen.setting.grid;
-  const [dim, none] = [probes.length, probes.map(() => 0)];
-  const mask = specimen.mask({ kind: "mask", offset: none, pad: none });
+  const dim = probes.length;
+  const mask = specimen.mask(plainMask(dim));
   let free = 1;
   let entries = 1;
   for (let i = 1; i < mask.length; i++) {

@@ -4,13 +4,11 @@ import seedrandom from "seedrandom";
 import { blueprintOf } from "../backends/blueprint.ts";
 import type { Device, Request } from "../backends/contract.ts";
 import { Survey } from "../backends/survey.ts";
-import { checkTotalLoad, checkWindow } from "../engine/feasibility.ts";
-import { totalLoad } from "../engine/jobs.ts";
-import { planOf } from "../engine/plan.ts";
 import { type Controls, ProgressMeter } from "../engine/progress.ts";
-import { type Grid, type Tile, tileOf } from "../estimators/grid.ts";
-import type { Answer, Particles, Query } from "../estimators/queries.ts";
-import { sidesOf } from "../model/box.ts";
+import { sampleDivisions } from "../engine/sample.ts";
+import { type Grid, pasteMask, type Tile, tileOf } from "../estimators/grid.ts";
+import { type Answer, type Particles, plainMask, type Query } from "../estimators/queries.ts";
+import { holds, sidesOf } from "../model/box.ts";
 import { isMapping, StudyError } from "../model/complaints.ts";
 import { DEFAULT_SEED } from "../model/defaults.ts";
 import { InputError } from "../model/errors.ts";
@@ -84,15 +82,9 @@ interface Collector {
 }
 
 function pixelCollector({ setting }: Specimen): Collector {
-  const [across, down = 1] = setting.grid.probes;
   const covered = new Uint8Array(product(setting.grid.probes));
   return {
-    add(mask, { probes: [width, height = 1, depth = 1] }, [x, y = 0, z = 0]) {
-      for (let row = 0; row < height * depth; row++) {
-        const line = (z + Math.floor(row / height)) * down + y + (row % height);
-        covered.set((mask as Uint8Array).subarray(row * width, (row + 1) * width), line * across + x);
-      }
-    },
+    add: (mask, { probes }, corner) => pasteMask(covered, setting.grid, mask as Uint8Array, probes, corner),
     specimen: () => imageSpecimen(setting, covered),
   };
 }
@@ -103,10 +95,7 @@ function pointCollector({ kind, setting }: Specimen): Collector {
     add(answer, { box }) {
       const { count, positions, radii } = answer as Particles;
       for (let i = 0, dim = box.length; i < count; i++) {
-        if (
-          !box.every(([lower, upper], axis) => positions[dim * i + axis] >= lower && positions[dim * i + axis] < upper)
-        )
-          continue;
+        if (!holds(box, positions, i)) continue;
         for (let axis = 0; axis < dim; axis++) kept.push(positions[dim * i + axis]);
         sizes.push(radii?.[i] ?? 0);
       }
@@ -128,17 +117,13 @@ export async function* realisations(
   like: Specimen,
 ): AsyncGenerator<Specimen> {
   const { grid } = like.setting;
-  const [isImage, none] = [like.kind === "image", grid.probes.map(() => 0)];
-  const query: Query = isImage
-    ? { kind: "mask", offset: none, pad: none }
-    : { kind: "particles", margin: 0, removed: false };
+  const isImage = like.kind === "image";
+  const query: Query = isImage ? plainMask(grid.probes.length) : { kind: "particles", margin: 0, removed: false };
   const cubic = { ...grid, spacing: grid.spacing.map(() => grid.spacing[0]) };
   const request: Request = { blueprint: blueprintOf(model, `null model ${seed}`), grid: cubic, queries: [query] };
-  checkWindow(grid.window, request.blueprint);
-  const plan = planOf(model, request, false);
-  checkTotalLoad(totalLoad(plan, 1));
-  const parts = Array.from({ length: product(plan.plain.tiles) }, (_, index) =>
-    layersOf(tileOf(grid, plan.plain.tiles, index), isImage ? grid : cubic),
+  const divisions = sampleDivisions(model, request);
+  const parts = Array.from({ length: product(divisions) }, (_, index) =>
+    layersOf(tileOf(grid, divisions, index), isImage ? grid : cubic),
   ).flat();
   const survey = new Survey(model, request, await device.prepare(request));
   try {

@@ -70,7 +70,10 @@ test("every link to a section finds its heading", () => {
   const pages = readdirSync("docs").filter((file) => file.endsWith(".md"));
   const anchorsOf = (page) =>
     [...readFileSync(page, "utf8").matchAll(/^##+ (.*)/gm)].map(([, heading]) =>
-      heading.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"),
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
     );
   for (const page of ["README.md", ...pages.map((file) => `docs/${file}`)]) {
     for (const [, target, anchor] of readFileSync(page, "utf8").matchAll(/\]\(([\w./-]*)#([^)]+)\)/g)) {

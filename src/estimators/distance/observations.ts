@@ -4,7 +4,7 @@ import { sidesOf, volumeOf } from "../../model/box.ts";
 import { countAtMost, countBelow, sortedDistinct } from "../../numerics/sorted.ts";
 import { type Counter, counter, type Setting, type Term, term } from "../estimator.ts";
 import { eachProbe, type Grid, ROUNDING, type Tile } from "../grid.ts";
-import type { DistanceKind, Distances } from "../queries.ts";
+import { type DistanceKind, type Distances, plainMask } from "../queries.ts";
 import { erodedVolume, type Split } from "./histogram.ts";
 
 function eachObservation(answer: Distances, grid: Grid, tile: Tile, visit: (d: number, b: number) => void): void {
@@ -127,11 +127,10 @@ function lifeTable(deaths: Float64Array, losses: Float64Array): Float64Array {
 /** #{covered probes with b ≥ r}. */
 export function coveredInsideTerm(r: number[], { grid }: Setting): Term {
   const thresholds = sortedDistinct(r);
-  const none = grid.probes.map(() => 0);
   const covered = counter(
     `covered inside ${thresholds}`,
     thresholds.length + 1,
-    [{ kind: "mask", offset: none, pad: none }],
+    [plainMask(grid.probes.length)],
     (tally, [mask], tile) =>
       eachProbe(grid, tile, (index, border) => {
         if (mask[index]) tally[countAtMost(thresholds, border)]++;

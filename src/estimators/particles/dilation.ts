@@ -6,7 +6,7 @@
  * cluster few rays get through, and probes take over.
  */
 
-import { sidesOf } from "../../model/box.ts";
+import { boundsOf, sidesOf } from "../../model/box.ts";
 import { clusterReach, componentsOf, isRandom } from "../../model/clusters.ts";
 import type { Box, Model } from "../../model/types.ts";
 import { product } from "../../numerics/lists.ts";
@@ -99,17 +99,6 @@ function addProbes(sums: Sums, points: Float64Array, bounds: Box, from: number, 
   }
 }
 
-function boundsOf(points: Float64Array, dim: number): Box {
-  return Array.from({ length: dim }, (_, axis) => {
-    let [lower, upper] = [Infinity, -Infinity];
-    for (let j = axis; j < points.length; j += 3) {
-      lower = Math.min(lower, points[j]);
-      upper = Math.max(upper, points[j]);
-    }
-    return [lower, upper];
-  });
-}
-
 /** `uniforms` are four independent ones. The rays and the probes may share them: their sums are only added. */
 function addCluster(sums: Sums, points: Float64Array, uniforms: number[]): void {
   const count = points.length / 3;
@@ -118,7 +107,7 @@ function addCluster(sums: Sums, points: Float64Array, uniforms: number[]): void 
     for (let i = 0; i < count; i++) addRays(sums, points, 3 * i, direction, 0.5, Infinity);
     return;
   }
-  const bounds = boundsOf(points, sums.dim);
+  const bounds = boundsOf(points, sums.dim, 3);
   const size = Math.max(...sidesOf(bounds));
   const spacing = size / count ** (1 / sums.dim) || Infinity;
   const stride = count / SAMPLES;

@@ -1,5 +1,6 @@
 /** Picks among the particles of a tile. */
 
+import { holds } from "../../model/box.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
 import type { Setting } from "../estimator.ts";
@@ -8,12 +9,7 @@ import type { Particles } from "../queries.ts";
 
 /** Whether a particle lies in a tile or in the window. A user's points all do, those on an upper edge too. */
 export function liesIn(box: Box, { positions }: Particles, index: number, { model }: Setting): boolean {
-  if (!model) return true;
-  for (let axis = 0; axis < box.length; axis++) {
-    const x = positions[index * box.length + axis];
-    if (x < box[axis][0] || x >= box[axis][1]) return false;
-  }
-  return true;
+  return !model || holds(box, positions, index);
 }
 
 /** A length raised by the rounding of a user's coordinates, so that a tie with it counts as within it. */

@@ -1,7 +1,7 @@
 /** The window of a point pattern, and the probes in it. */
 
 import { type Grid, gridOf } from "../../estimators/grid.ts";
-import { sidesOf } from "../../model/box.ts";
+import { boundsOf, sidesOf } from "../../model/box.ts";
 import { quote } from "../../model/complaints.ts";
 import { InputError } from "../../model/errors.ts";
 import type { Box } from "../../model/types.ts";
@@ -28,12 +28,7 @@ export function givenWindow(given: NonNullable<DataOptions["window"]>, dim: numb
 /** n uniform points leave n + 1 gaps on each axis, equal on average, of which their range spans n − 1. */
 export function estimatedWindow(positions: Float64Array, dim: number): Box {
   const count = positions.length / dim;
-  return Array.from({ length: dim }, (_, axis) => {
-    let [lower, upper] = [Infinity, -Infinity];
-    for (let at = axis; at < positions.length; at += dim) {
-      lower = Math.min(lower, positions[at]);
-      upper = Math.max(upper, positions[at]);
-    }
+  return boundsOf(positions, dim).map(([lower, upper], axis) => {
     if (!isLength(upper - lower))
       throw new InputError(
         `no window can be estimated from ${count} points that do not differ in ${"xyz"[axis]}. Give --window`,
