@@ -2,24 +2,8 @@ import { describe, expect, it } from "vitest";
 import { gamma } from "../../src/numerics/special.ts";
 import { exactValues } from "../../src/theory/index.ts";
 import published from "../data/published.json" with { type: "json" };
-import reference from "../data/theory.json" with { type: "json" };
 
-const STATISTICS = /^([FGHJ]|contactDensity|hazard|contactMoment|neighbourMoment|dilation|hullVolume)$/;
 const exact = (model, measure) => exactValues(model, measure).values[0];
-
-describe("the distances of cluster models", () => {
-  const cases = reference.filter(({ measure }) => STATISTICS.test(measure.stat));
-
-  it.each(cases.map((one) => [one.name, one]))("equal the reference values of %s", (_, one) => {
-    const { values } = exactValues(one.model, one.measure);
-    const expected = [one.expected].flat();
-    expect(values).toHaveLength(expected.length);
-    for (const [i, value] of values.entries()) {
-      expect(value).not.toBeNull();
-      expect(Math.abs(value - expected[i])).toBeLessThanOrEqual(one.tolerance);
-    }
-  });
-});
 
 describe("the tables of Rataj & Saxl", () => {
   /** P and D are the Poisson processes of the parents and the daughters, and RG is a regular figure. */

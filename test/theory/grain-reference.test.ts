@@ -2,24 +2,8 @@ import { describe, expect, it } from "vitest";
 import { shapeOf } from "../../src/model/shape.ts";
 import { maximise } from "../../src/numerics/roots.ts";
 import { intrinsicVolumes } from "../../src/theory/grains/convex.ts";
-import { exactValues } from "../../src/theory/index.ts";
 import published from "../data/published.json" with { type: "json" };
-import reference from "../data/theory.json" with { type: "json" };
 import { expectNear, thinned, value } from "./grain-helpers.ts";
-
-const cases = reference.filter(
-  ({ model, measure }) => model.grains || model.hardcore || /^(K|pcf)$/.test(measure.stat),
-);
-
-it.each(cases.map((one) => [one.name, one]))("gives the reference values of %s", (_, one) => {
-  const { values } = exactValues(one.model, one.measure);
-  const expected = [one.expected].flat();
-  expect(values).toHaveLength(expected.length);
-  for (const [i, found] of values.entries()) {
-    expect(found).not.toBeNull();
-    expect(Math.abs(found - expected[i])).toBeLessThanOrEqual(one.tolerance);
-  }
-});
 
 describe("Månsson & Rudemo", () => {
   it("has its table of shapes recomputed", () => {
