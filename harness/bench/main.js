@@ -5,10 +5,10 @@ import { cliffs } from "./cliffs.js";
 import { data } from "./data.js";
 import { large, merge } from "./large.js";
 import { comparePeers } from "./peers.js";
-import { area, start, threads } from "./scaling.js";
+import { area, sizes, start, threads } from "./scaling.js";
 import { work } from "./work.js";
 
-const PARTS = { peers: comparePeers, threads, area, start, cliffs, data, large, merge, work };
+const PARTS = { peers: comparePeers, threads, area, start, sizes, cliffs, data, large, merge, work };
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

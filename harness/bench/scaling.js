@@ -24,11 +24,14 @@ export function timeStudy(study, runs, ...flags) {
 export function threads({ runs }) {
   const cores = availableParallelism();
   const rows = ["cluster", "matern2"].map((name) => {
-    const [ours, numba] = [
-      (count) => timeStudy(workload(name), runs, "--backend", "cpu", "--threads", count),
+    const study = workload(name);
+    const longer = { ...study, replicates: 10 * study.replicates };
+    const [ours, oursLonger, numba] = [
+      (count) => timeStudy(study, runs, "--backend", "cpu", "--threads", count),
+      (count) => timeStudy(longer, 1, "--backend", "cpu", "--threads", count),
       (count) => median(runs, () => peer("Numba", name, { NUMBA_NUM_THREADS: String(count) })),
-    ].map((time) => time(1)?.seconds / time(cores)?.seconds);
-    return { workload: name, ours: figure(ours), Numba: figure(numba) };
+    ].map((time) => figure(time(1)?.seconds / time(cores)?.seconds));
+    return { workload: name, ours, "ours, ten times the replicates": oursLonger, Numba: numba };
   });
   printTable(`Speed on ${cores} threads over speed on one`, rows);
 }
@@ -55,5 +58,19 @@ export function start() {
       command: "one window of small",
       time: figure(timeStudy({ ...workload("small"), replicates: 1 }, runs).seconds, " s"),
     },
+  ]);
+}
+
+export function sizes({ backend, runs }) {
+  const [mu, sigma] = [-2, 1];
+  const discs = (radius) => {
+    const model = { dim: 2, intensity: 1, grains: { shape: "ball", radius } };
+    const study = { model, window: [2000, 2000], probeSpacing: 0.5, replicates: 10, measure: ["volumeFraction"] };
+    return timeStudy(study, runs, "--backend", backend).seconds;
+  };
+  // Both have the mean area π exp(2 mu + 2 sigma²).
+  const [equal, lognormal] = [Math.exp(mu + sigma ** 2), { law: "lognormal", mu, sigma }].map(discs);
+  printTable("The volume fraction of 4 × 10⁷ discs", [
+    { equal: figure(equal, " s"), "lognormal, sigma 1": figure(lognormal, " s"), ratio: figure(lognormal / equal) },
   ]);
 }
