@@ -4,13 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const pathOf = (relative) => fileURLToPath(new URL(relative, import.meta.url));
 
-// Preloaded, it reports the peak of the whole process, worker threads included.
-const REPORT_MEMORY = `data:text/javascript,import { isMainThread } from "node:worker_threads";
-  if (isMainThread) process.on("exit", () => console.error("peak", process.resourceUsage().maxRSS));`;
-
 /** Runs the command line once. Gives its seconds from start to finish, its peak megabytes, and what it printed. */
 export function germgrain(...args) {
-  const command = ["--import", REPORT_MEMORY, pathOf("../../bin/germgrain.js"), ...args.map(String)];
+  const command = ["--require", pathOf("peak-memory.cjs"), pathOf("../../bin/germgrain.js"), ...args.map(String)];
   const started = performance.now();
   const { status, stdout, stderr } = spawnSync(process.execPath, command, { encoding: "utf8", maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - started) / 1000;

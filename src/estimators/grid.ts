@@ -48,16 +48,18 @@ export function tileOf(grid: Grid, divisions: number[], index: number): Tile {
 
 /** The distance of probe `index` from the nearer end of an axis, raised by rounding so that a tie with r counts as b ≥ r. */
 export function probeBorder(grid: Grid, axis: number, index: number): number {
-  const [lower, upper] = grid.window[axis];
+  const side = grid.window[axis][1] - grid.window[axis][0];
   const along = (index + 0.5) * grid.spacing[axis];
-  return Math.max(0, Math.min(along, upper - lower - along)) * (1 + ROUNDING);
+  return Math.max(0, Math.min(along, side - along)) * (1 + ROUNDING);
 }
 
 /** For each axis, `probeBorder` of the tile's probes. A probe's b is the least of its axes' values. */
 export function probeBorders(grid: Grid, tile: Tile): Float64Array[] {
-  return tile.probes.map((count, axis) =>
-    Float64Array.from({ length: count }, (_, k) => probeBorder(grid, axis, tile.firstProbe[axis] + k)),
-  );
+  return tile.probes.map((count, axis) => {
+    const borders = new Float64Array(count);
+    for (let k = 0; k < count; k++) borders[k] = probeBorder(grid, axis, tile.firstProbe[axis] + k);
+    return borders;
+  });
 }
 
 /** Calls `visit` with the index and the b of each of the tile's probes. */

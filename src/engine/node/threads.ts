@@ -18,6 +18,9 @@ const THREAD_SECONDS = 0.1;
  */
 const SHARED = { threads: 4, seconds: 20 };
 
+/** A job's garbage dies young. Left to itself, V8 lets that generation grow by 30 MB a thread as a run goes on. */
+const WORKER_HEAP = { maxYoungGenerationSizeMb: 6 };
+
 export function processorName(): string {
   return cpus()[0]?.model.trim() || "unknown processor";
 }
@@ -58,7 +61,10 @@ async function onThisThread(info: BackendInfo): Promise<Backend> {
 }
 
 function startWorker(): { worker: Worker; remote: Remote } {
-  const worker = new Worker(createRequire(import.meta.url).resolve("#worker"), { execArgv: [] });
+  const worker = new Worker(createRequire(import.meta.url).resolve("#worker"), {
+    execArgv: [],
+    resourceLimits: WORKER_HEAP,
+  });
   const remote = new Remote((order) => worker.postMessage(order));
   worker.on("message", (reply) => remote.receive(reply));
   worker.on("error", (error) => remote.fail(new RunError(`A worker thread died: ${error.message}`)));
