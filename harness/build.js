@@ -7,8 +7,6 @@ import buildShaders from "./build-shaders.js";
 import buildWeb from "./build-web.js";
 import { bundle, licenceNotices } from "./bundle.js";
 
-const BUNDLED = ["commander", "robust-predicates", "seedrandom", "yaml", "zod"];
-
 await buildKernels();
 await buildShaders();
 await rm("dist", { recursive: true, force: true });
@@ -17,8 +15,9 @@ const FOR_NODE = {
   platform: "node",
   target: "node20",
   // What every run needs is bundled: as some 200 files it would take longer to load than a small study takes to run.
+  // Of those packages only zod is a dependency too, for its types.
   external: [...Object.keys(manifest.dependencies), ...Object.keys(manifest.optionalDependencies)].filter(
-    (name) => !BUNDLED.includes(name),
+    (name) => name !== "zod",
   ),
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
   minifyWhitespace: true,

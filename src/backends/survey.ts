@@ -63,7 +63,6 @@ export class Survey {
   private readonly request: Request;
   private readonly observer: Observer;
   private readonly guess: typeof firstWidths;
-  private readonly frames = new WeakMap<Tile, Frame>();
   private readonly widths = new Map<number, Widths>();
   private germs?: { intensity: number; tables: CountTable[] };
 
@@ -77,7 +76,8 @@ export class Survey {
 
   /** Visits each site once: in order, but for those that had to be repeated. */
   async observe<S extends Site>(sites: S[], visit: (site: S, answers: Answer[]) => void): Promise<void> {
-    let pending = sites.map((site) => ({ site, pass: this.firstPass(site) }));
+    const frames = new Map<Tile, Frame>();
+    let pending = sites.map((site) => ({ site, pass: this.firstPass(site, frames) }));
     while (pending.length > 0) {
       const round = pending;
       const unsettled: [index: number, reason: Unsettled][] = [];
@@ -96,11 +96,11 @@ export class Survey {
     this.observer.dispose();
   }
 
-  private firstPass({ replicate, tile }: Site): Pass {
-    let frame = this.frames.get(tile);
+  private firstPass({ replicate, tile }: Site, frames: Map<Tile, Frame>): Pass {
+    let frame = frames.get(tile);
     if (!frame) {
       frame = frameOf(this.request, tile, this.widthsFor(volumeOf(tile.box)));
-      this.frames.set(tile, frame);
+      frames.set(tile, frame);
     }
     const intensity = germIntensity(this.model, this.request.blueprint, replicate);
     // The tiles were sized for the mean intensity.

@@ -2,6 +2,7 @@
 
 import { constants } from "node:os";
 import { setTimeout } from "node:timers/promises";
+import { setFlagsFromString } from "node:v8";
 import type { BackendChain } from "../engine/backend.ts";
 import type { Campaign } from "../engine/campaign.ts";
 import type { RunFolder } from "../io/run-folder.ts";
@@ -11,12 +12,20 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 /** A large state is saved less often, so that saving takes at most this share of the time. */
 const SAVING_SHARE = 0.05;
 
+/** V8 would let this thread's young generation grow by 30 MB as a run goes on. Starting a worker resets the setting. */
+function keepYoungHeapSmall(): void {
+  const pin = (): void => setFlagsFromString("--semi-space-growth-factor=1");
+  pin();
+  process.on("worker", (worker) => worker.once("online", pin));
+}
+
 /** Returns the exit status that a signal calls for, or undefined if the campaign finished. */
 export async function supervise(
   campaign: Campaign,
   chain: BackendChain,
   saving?: { folder: RunFolder; seconds: number },
 ): Promise<number | undefined> {
+  keepYoungHeapSmall();
   const stop = new AbortController();
   let status: number | undefined;
   const interrupt = (signal: (typeof SIGNALS)[number]): void => {

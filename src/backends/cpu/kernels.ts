@@ -89,8 +89,3 @@ export function upload(kernels: Kernels, array: Numbers): Address {
 export function uploadCounts(kernels: Kernels, { first, thresholds }: CountTable): Address {
   return kernels.newCountTable(first, upload(kernels, thresholds), thresholds.length);
 }
-
-/** The kernels take three values, whatever the dimension. */
-export function threeOf(values: readonly number[], unused: number): [number, number, number] {
-  return [values[0] ?? unused, values[1] ?? unused, values[2] ?? unused];
-}

@@ -3,11 +3,12 @@
 import type { Grid } from "../../estimators/grid.ts";
 import type { Facet, Shape } from "../../model/shape.ts";
 import type { Thinning } from "../../model/types.ts";
+import { inThree } from "../../numerics/vector.ts";
 import type { Blueprint, ClusterBlueprint } from "../blueprint.ts";
 import type { Frame, LatticeBox } from "../frame.ts";
 import type { Layer } from "../layers.ts";
 import type { RadiusTable } from "../tables.ts";
-import { type Kernels, threeOf, upload, uploadCounts } from "./kernels.ts";
+import { type Kernels, upload, uploadCounts } from "./kernels.ts";
 
 /** The enumerations of assembly/scene.ts. */
 const SCATTER = { ball: 0, sphere: 1, gaussian: 2, vertices: 3 };
@@ -32,7 +33,7 @@ function describeCluster(kernels: Kernels, { components, choice, reach }: Cluste
   for (const component of components) {
     const count = uploadCounts(kernels, component.count);
     if (component.kind === "vertices") {
-      const vertices = Float32Array.from(component.vertices.flatMap((vertex) => threeOf(vertex, 0)));
+      const vertices = Float32Array.from(component.vertices.flatMap((vertex) => inThree(vertex, 0)));
       kernels.addComponent(SCATTER.vertices, count, 0, upload(kernels, vertices), component.turned);
     } else {
       kernels.addComponent(SCATTER[component.kind], count, component.scale, 0, false);
@@ -59,7 +60,7 @@ function describeGrains(
     kernels.setEllipsoid(upload(kernels, Float64Array.of(1, 1, 1)));
   } else if (shape.kind === "ellipsoid") {
     kernels.setGrains(SHAPE.ellipsoid, turned, radius, Math.min(...shape.semiAxes), shape.circumradius);
-    kernels.setEllipsoid(upload(kernels, Float64Array.from(threeOf(shape.semiAxes, 1))));
+    kernels.setEllipsoid(upload(kernels, Float64Array.from(inThree(shape.semiAxes, 1))));
   } else {
     const inradius = Math.min(...shape.facets.map(({ offset }) => offset));
     kernels.setGrains(SHAPE.polytope, turned, radius, inradius, shape.circumradius);
@@ -74,10 +75,10 @@ function describePolytope(kernels: Kernels, dim: number, vertices: number[][], f
   const planes = facets
     .map((facet, index) => ({ facet, place: (index * GOLDEN) % 1 }))
     .sort((a, b) => a.place - b.place)
-    .flatMap(({ facet }) => [...threeOf(facet.normal, 0), facet.offset]);
+    .flatMap(({ facet }) => [...inThree(facet.normal, 0), facet.offset]);
   const edges = edgesOf(dim, vertices, facets).map(([from, to]) => {
     const step = to.map((x, axis) => x - from[axis]);
-    return [...threeOf(from, 0), ...threeOf(step, 0), Math.hypot(...step) ** -2];
+    return [...inThree(from, 0), ...inThree(step, 0), Math.hypot(...step) ** -2];
   });
   kernels.setPolytope(
     upload(kernels, Float64Array.from(planes)),
@@ -117,7 +118,7 @@ const cornersOf = ({ min, max }: LatticeBox): number[] => [...min, ...max];
 
 export function describeFrame(kernels: Kernels, { window }: Grid, frame: Frame): void {
   const bound = (end: number): number[] =>
-    threeOf(
+    inThree(
       window.map((ends, axis) => ends[end] - frame.origin[axis]),
       0,
     );

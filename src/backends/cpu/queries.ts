@@ -10,8 +10,9 @@ import type {
   Particles,
   Query,
 } from "../../estimators/queries.ts";
+import { inThree } from "../../numerics/vector.ts";
 import { type Frame, searchOf } from "../frame.ts";
-import { type Address, type Kernels, threeOf, upload } from "./kernels.ts";
+import { type Address, type Kernels, upload } from "./kernels.ts";
 
 /** Computes an answer, and gives the means to read it. Memory may yet grow, which would empty any view made now. */
 type Step = (replicate: number) => (buffer: ArrayBuffer) => Answer;
@@ -113,8 +114,8 @@ function probesOf({ kernels, grid, frame }: Context, offset: number[], pad: numb
       lower - origin[axis] + (tile.firstProbe[axis] - (pad[axis] ?? 0) + 0.5) * spacing + (offset[axis] ?? 0),
   );
   const counts = tile.probes.map((count, axis) => count + 2 * (pad[axis] ?? 0));
-  const [across, down, deep] = threeOf(counts, 1);
-  const address = upload(kernels, Float64Array.from(threeOf(first, 0)));
+  const [across, down, deep] = inThree(counts, 1);
+  const address = upload(kernels, Float64Array.from(inThree(first, 0)));
   return () => kernels.probeField(address, across, down, deep, spacing);
 }
 
@@ -141,7 +142,7 @@ function borderTally(context: Context, query: HistogramQuery, bins: Address): (f
   const axes = probeBorders(grid, frame.tile).map((borders) =>
     kernels.newBorders(bins, upload(kernels, borders), borders.length, grid.spacing[0]),
   );
-  const [x, y, z] = threeOf(axes, 0);
+  const [x, y, z] = inThree(axes, 0);
   return (field) => kernels.borderHistogram(field, bins, x, y, z);
 }
 
