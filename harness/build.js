@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { rm, writeFile } from "node:fs/promises";
 import manifest from "../package.json" with { type: "json" };
 import buildKernels from "./build-kernels.js";
+import buildProgram from "./build-program.js";
 import buildShaders from "./build-shaders.js";
 import buildWeb from "./build-web.js";
 import { bundle, licenceNotices } from "./bundle.js";
@@ -22,20 +23,19 @@ const FOR_NODE = {
   alias: { yaml: "./node_modules/yaml/browser/index.js" },
   minifyWhitespace: true,
   minifySyntax: true,
+};
+await bundle({
+  ...FOR_NODE,
+  entryPoints: ["src/index.ts"],
+  splitting: true,
+  chunkNames: "chunks/[name]-[hash]",
   // The CommonJS packages among them call require.
   banner: {
     js: 'import { createRequire as requireFrom } from "node:module"; const require = requireFrom(import.meta.url);',
   },
-};
-await bundle({
-  ...FOR_NODE,
-  entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
-  splitting: true,
-  chunkNames: "chunks/[name]-[hash]",
 });
-// In one file, since every thread loads it.
-await bundle({ ...FOR_NODE, entryPoints: { worker: "src/engine/node/worker.ts" } });
+await buildProgram(FOR_NODE);
 await buildWeb();
-await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["dist/cli.js", "schema"]));
+await writeFile("dist/study.schema.json", execFileSync(process.execPath, ["bin/germgrain.js", "schema"]));
 // The page is copied out by itself, so it carries them too.
 for (const folder of ["dist", "dist/web"]) await writeFile(`${folder}/THIRD-PARTY-NOTICES.txt`, await licenceNotices());

@@ -1,6 +1,7 @@
 import { Campaign } from "../engine/campaign.ts";
 import { checkContinues, type Snapshot } from "../engine/snapshot.ts";
-import { CHECKPOINT_FILE, readCheckpoint } from "../io/checkpoint.ts";
+import { readCheckpoint } from "../io/checkpoint.ts";
+import { CHECKPOINT_FILE } from "../io/files.ts";
 import { RunFolder } from "../io/run-folder.ts";
 import { InputError } from "../model/errors.ts";
 import { requireTestable } from "./check.ts";

@@ -2,8 +2,7 @@
 
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { CHECKPOINT_FILE } from "../io/checkpoint.ts";
-import { prepareFolder, writeAtomically } from "../io/files.ts";
+import { CHECKPOINT_FILE, prepareFolder, writeAtomically } from "../io/files.ts";
 import { InputError } from "../model/errors.ts";
 import type { TheoryResult } from "../model/result.ts";
 import { type AnyEntry, resultsCsv } from "../report/csv.ts";

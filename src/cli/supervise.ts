@@ -12,11 +12,12 @@ const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 /** A large state is saved less often, so that saving takes at most this share of the time. */
 const SAVING_SHARE = 0.05;
 
-/** V8 would let this thread's young generation grow by 30 MB as a run goes on. Starting a worker resets the setting. */
+/**
+ * V8 would let this thread's young generation grow by 30 MB as a run goes on. The setting comes late, since a changed flag
+ * makes V8 refuse saved bytecode, Node's own too; and it is repeated, since starting a worker resets it.
+ */
 function keepYoungHeapSmall(): void {
-  const pin = (): void => setFlagsFromString("--semi-space-growth-factor=1");
-  pin();
-  process.on("worker", (worker) => worker.once("online", pin));
+  setInterval(() => setFlagsFromString("--semi-space-growth-factor=1"), 1000).unref();
 }
 
 /** Returns the exit status that a signal calls for, or undefined if the campaign finished. */

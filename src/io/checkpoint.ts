@@ -5,9 +5,8 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Snapshot } from "../engine/snapshot.ts";
 import { InputError } from "../model/errors.ts";
-import { fileError } from "./files.ts";
+import { CHECKPOINT_FILE, fileError } from "./files.ts";
 
-export const CHECKPOINT_FILE = "checkpoint.json";
 const CHECKPOINT_VERSION = 1;
 
 export interface Checkpoint {

@@ -5,6 +5,9 @@ import { mkdir, rm, stat, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, RunError } from "../model/errors.ts";
 
+/** In a folder that holds a run. */
+export const CHECKPOINT_FILE = "checkpoint.json";
+
 /** Causes that lie in the path which the user gave. */
 const BAD_PATHS: Record<string, string> = {
   ENOENT: "there is no such file or folder",

@@ -5,8 +5,8 @@ import { open, readdir, readFile, rm, stat, truncate } from "node:fs/promises";
 import { join } from "node:path";
 import { differenceOf, type Snapshot } from "../engine/snapshot.ts";
 import { InputError } from "../model/errors.ts";
-import { CHECKPOINT_FILE, type Checkpoint, encodeCheckpoint, readCheckpoint } from "./checkpoint.ts";
-import { fileError, prepareFolder, writeAtomically } from "./files.ts";
+import { type Checkpoint, encodeCheckpoint, readCheckpoint } from "./checkpoint.ts";
+import { CHECKPOINT_FILE, fileError, prepareFolder, writeAtomically } from "./files.ts";
 import { type Lock, lockFolder } from "./lock.ts";
 
 const REPLICATES_FILE = "replicates.csv";

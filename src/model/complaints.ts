@@ -50,9 +50,19 @@ export function complaint(path: Path, value: unknown, requirement: string): Stud
   return new StudyError(path, `${nameOf(path)} is ${found}; ${requirement}`);
 }
 
+/** `Intl.ListFormat` would do, but takes 20 ms to load. */
+function joined(names: readonly unknown[], conjunction: string): string {
+  return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} ${conjunction} ${names.at(-1)}`;
+}
+
 /** "a, b or c" */
 export function either(names: readonly unknown[]): string {
-  return names.length < 2 ? names.join("") : `${names.slice(0, -1).join(", ")} or ${names.at(-1)}`;
+  return joined(names, "or");
+}
+
+/** "a, b and c" */
+export function allOf(names: readonly unknown[]): string {
+  return joined(names, "and");
 }
 
 /** The optimal string alignment distance, in which a swap of neighbours is one slip. */

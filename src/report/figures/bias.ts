@@ -1,5 +1,6 @@
 /** Bias studies: bias and RMSE against r and against the window's size, and what they come to in words. */
 
+import { allOf } from "../../model/complaints.ts";
 import type { AnyEntry } from "../csv.ts";
 import { type Chart, colourOf, type Figure, type Series } from "../plots/figure.ts";
 import { formatNumber } from "../table.ts";
@@ -138,7 +139,7 @@ export function biasFigures(group: Group): Figure[] {
 }
 
 function namesOf(entries: AnyEntry[]): string {
-  return new Intl.ListFormat("en-GB").format(entries.map(({ estimator }) => estimator ?? ""));
+  return allOf(entries.map(({ estimator }) => estimator ?? ""));
 }
 
 function rankingText(variant: AnyEntry[]): string {
