@@ -4,8 +4,8 @@
  */
 
 import { Field } from "./field";
-import { add, lesser, splat, square, sub } from "./lanes";
-import { allocate, create, get, mark, release, set, set4 } from "./memory";
+import { add, splat, square, sub } from "./lanes";
+import { allocate, create, get, get4, mark, release, set, zeros } from "./memory";
 import { Table } from "./table";
 
 @unmanaged
@@ -14,7 +14,7 @@ class Window {
   width: i32;
   /** For each strip and slice, its first row and one past its last. */
   rows: usize;
-  /** For the point in hand: the squared step to each row, and to each slice. */
+  /** For each row, and for each slice: the squared step to it from each point of the chunk. */
   down: usize;
   deep: usize;
 }
@@ -22,6 +22,8 @@ class Window {
 const window = create<Window>();
 
 const CHUNK = 128;
+/** In bytes, from one row's squared steps to the next. A power of two would crowd them into a few sets of the cache. */
+const STEPS_PITCH = 4 * CHUNK + 64;
 /** For a chunk of points and each axis: the window's first probe, that probe less the nearest, and the point less the nearest. */
 const CORNERS = memory.data(12 * CHUNK + 16, 16);
 const WHOLES = memory.data(12 * CHUNK + 16, 16);
@@ -44,12 +46,14 @@ export function splatPoints(field: Field, points: Table, quantum: f64, reach: f6
   const strips = (vectors + 3) >> 2;
   const wide = (vectors + strips - 1) / strips;
   shapeWindow(reach, strips, 4 * wide);
-  const splatChunk =
+  const splatStrip =
     wide === 1 ? splatOneWide : wide === 2 ? splatTwoWide : wide === 3 ? splatThreeWide : splatFourWide;
   for (let first = 0; first < points.count; first += CHUNK) {
     const count = min(CHUNK, points.count - first);
     locate(field, points, first, count, quantum, reach);
-    splatChunk(field, count);
+    if (DIM > 1) tabulateSteps(1, count, window.down);
+    if (DIM > 2) tabulateSteps(2, count, window.deep);
+    for (let strip = 0; strip < strips; strip++) splatStrip(field, count, strip);
   }
   release(marked);
 }
@@ -63,8 +67,8 @@ function shapeWindow(reach: f64, strips: i32, step: i32): void {
   const width = widthOf(reach);
   const slices = DIM === 3 ? width : 1;
   window.width = width;
-  window.down = allocate(width);
-  window.deep = allocate(width);
+  window.down = zeros(((DIM > 1 ? width : 1) * STEPS_PITCH) / 4);
+  window.deep = allocate((slices * STEPS_PITCH) / 4);
   window.rows = allocate(2 * strips * slices);
   for (let strip = 0; strip < strips; strip++) {
     for (let z = 0; z < slices; z++) {
@@ -100,77 +104,91 @@ function locate(field: Field, points: Table, first: i32, count: i32, quantum: f6
   }
 }
 
-/** The squared steps from point k to four places of its window. */
 // @inline
-function squaredSteps(axis: i32, k: i32, places: v128): v128 {
-  const at = 4 * (axis * CHUNK + k);
-  return square(sub(add(v128.load32_splat(at, WHOLES), places), v128.load32_splat(at, FRACTIONS)));
+function squaredSteps(wholes: v128, fractions: v128, places: v128): v128 {
+  return square(sub(add(wholes, places), fractions));
 }
 
-/** One copy of the loop for each width, so that a strip stays in registers. */
-function splatOneWide(field: Field, count: i32): void {
-  splatLocated(field, count, 1);
-}
-
-function splatTwoWide(field: Field, count: i32): void {
-  splatLocated(field, count, 2);
-}
-
-function splatThreeWide(field: Field, count: i32): void {
-  splatLocated(field, count, 3);
-}
-
-function splatFourWide(field: Field, count: i32): void {
-  splatLocated(field, count, 4);
-}
-
-// @inline
-function splatLocated(field: Field, count: i32, wide: i32): void {
-  const width = window.width;
-  const down = window.down;
-  const deep = window.deep;
-  const values = field.values;
-  const across = field.across;
-  const height = field.down;
-  const pitch = 4 * field.pitch;
-  const lanes = f32x4(0, 1, 2, 3);
-  const four = splat(4);
-  for (let k = 0; k < count; k++) {
-    const cornerX = get<i32>(CORNERS, k);
-    const cornerY = DIM > 1 ? get<i32>(CORNERS, CHUNK + k) : 0;
-    const cornerZ = DIM > 2 ? get<i32>(CORNERS, 2 * CHUNK + k) : 0;
-    for (let j = 0, places = lanes; j < (DIM > 1 ? width : 1); j += 4, places = add(places, four)) {
-      set4(down, j, DIM > 1 ? squaredSteps(1, k, places) : splat(0));
-      if (DIM > 2) set4(deep, j, squaredSteps(2, k, places));
-    }
-    let rows = window.rows;
-    for (let x = cornerX, places = lanes; x < cornerX + width; x += 4 * wide, rows += DIM > 2 ? 8 * width : 8) {
-      const a = squaredSteps(0, k, places);
-      places = add(places, four);
-      const b = squaredSteps(0, k, places);
-      if (wide > 1) places = add(places, four);
-      const c = squaredSteps(0, k, places);
-      if (wide > 2) places = add(places, four);
-      const d = squaredSteps(0, k, places);
-      if (wide > 3) places = add(places, four);
-      if (u32(x + 4 * wide - 1) >= u32(across + 4 * wide - 1)) continue;
-      const back = DIM > 2 ? min(width, field.deep - cornerZ) : 1;
-      let z = DIM > 2 ? max(0, -cornerZ) : 0;
-      if (z >= back) continue;
-      let corner = values + 4 * x + (cornerY + (cornerZ + z) * height) * pitch;
-      do {
-        const top = max(load<i32>(rows + 8 * z), -cornerY);
-        const bottom = min(load<i32>(rows + 8 * z, 4), height - cornerY);
-        const slice = DIM > 2 ? v128.load32_splat(deep + 4 * z) : a;
-        if (top < bottom) {
-          lowerRows(corner + top * pitch, pitch, down + 4 * top, down + 4 * bottom, slice, a, b, c, d, wide);
-        }
-        corner += pitch * height;
-      } while (DIM > 2 && ++z < back);
+function tabulateSteps(axis: i32, count: i32, table: usize): void {
+  const end = table + window.width * STEPS_PITCH;
+  for (let k = 0; k < count; k += 4) {
+    const wholes = get4(WHOLES, axis * CHUNK + k);
+    const fractions = get4(FRACTIONS, axis * CHUNK + k);
+    for (let at = table + 4 * k, place = splat(0); at < end; at += STEPS_PITCH, place = add(place, splat(1))) {
+      v128.store(at, squaredSteps(wholes, fractions, place));
     }
   }
 }
 
+/** One copy of the loop for each width, so that a strip stays in registers. */
+function splatOneWide(field: Field, count: i32, strip: i32): void {
+  splatLocated(field, count, strip, 1);
+}
+
+function splatTwoWide(field: Field, count: i32, strip: i32): void {
+  splatLocated(field, count, strip, 2);
+}
+
+function splatThreeWide(field: Field, count: i32, strip: i32): void {
+  splatLocated(field, count, strip, 3);
+}
+
+function splatFourWide(field: Field, count: i32, strip: i32): void {
+  splatLocated(field, count, strip, 4);
+}
+
+// @inline
+function splatLocated(field: Field, count: i32, strip: i32, wide: i32): void {
+  const width = window.width;
+  const down = window.down;
+  const deep = window.deep;
+  const rows = window.rows + 8 * strip * (DIM > 2 ? width : 1);
+  const left = 4 * wide * strip;
+  const values = field.values;
+  const across = field.across;
+  const height = field.down;
+  const pitch = 4 * field.pitch;
+  const places = add(splat(f32(left)), f32x4(0, 1, 2, 3));
+  for (let k: usize = 0, end: usize = 4 * count; k < end; k += 4) {
+    const x = load<i32>(k, CORNERS) + left;
+    const cornerY = DIM > 1 ? load<i32>(k, CORNERS + 4 * CHUNK) : 0;
+    const cornerZ = DIM > 2 ? load<i32>(k, CORNERS + 8 * CHUNK) : 0;
+    const wholes = v128.load32_splat(k, WHOLES);
+    const fractions = v128.load32_splat(k, FRACTIONS);
+    const a = squaredSteps(wholes, fractions, places);
+    const b = squaredSteps(wholes, fractions, add(places, splat(4)));
+    const c = squaredSteps(wholes, fractions, add(places, splat(8)));
+    const d = squaredSteps(wholes, fractions, add(places, splat(12)));
+    if (u32(x + 4 * wide - 1) >= u32(across + 4 * wide - 1)) continue;
+    const back = DIM > 2 ? min(width, field.deep - cornerZ) : 1;
+    let z = DIM > 2 ? max(0, -cornerZ) : 0;
+    if (z >= back) continue;
+    let corner = values + 4 * x + (cornerY + (cornerZ + z) * height) * pitch;
+    do {
+      const top = max(load<i32>(rows + 8 * z), -cornerY);
+      const bottom = min(load<i32>(rows + 8 * z, 4), height - cornerY);
+      const slice = DIM > 2 ? v128.load32_splat(deep + k + z * STEPS_PITCH) : a;
+      if (top < bottom) {
+        const steps = down + k;
+        lowerRows(
+          corner + top * pitch,
+          pitch,
+          steps + top * STEPS_PITCH,
+          steps + bottom * STEPS_PITCH,
+          slice,
+          a,
+          b,
+          c,
+          d,
+          wide,
+        );
+      }
+      corner += pitch * height;
+    } while (DIM > 2 && ++z < back);
+  }
+}
+
+/** Floats that are not negative are ordered like their bits, and a processor has more units for integers. */
 // @inline
 function lowerRows(
   at: usize,
@@ -186,11 +204,11 @@ function lowerRows(
 ): void {
   do {
     const row = DIM > 2 ? add(v128.load32_splat(step), slice) : v128.load32_splat(step);
-    v128.store(at, lesser(v128.load(at), add(a, row)));
-    if (wide > 1) v128.store(at, lesser(v128.load(at, 16), add(b, row)), 16);
-    if (wide > 2) v128.store(at, lesser(v128.load(at, 32), add(c, row)), 32);
-    if (wide > 3) v128.store(at, lesser(v128.load(at, 48), add(d, row)), 48);
+    v128.store(at, i32x4.min_s(v128.load(at), add(a, row)));
+    if (wide > 1) v128.store(at, i32x4.min_s(v128.load(at, 16), add(b, row)), 16);
+    if (wide > 2) v128.store(at, i32x4.min_s(v128.load(at, 32), add(c, row)), 32);
+    if (wide > 3) v128.store(at, i32x4.min_s(v128.load(at, 48), add(d, row)), 48);
     at += pitch;
-    step += 4;
+    step += STEPS_PITCH;
   } while (step < end);
 }
