@@ -22,7 +22,9 @@ export interface Lock {
   release(): Promise<void>;
 }
 
-function isAlive(pid: number): boolean {
+async function isAlive(pid: number): Promise<boolean> {
+  // A killed process stays a zombie until its parent waits for it, which the first process of a container may never do.
+  if (/^State:\s+Z/m.test(await readFile(`/proc/${pid}/status`, "utf8").catch(() => ""))) return false;
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -40,7 +42,9 @@ export async function holderOf(folder: string): Promise<string | undefined> {
   if (!pid) return age < WRITING_SECONDS ? "a run that is starting" : undefined;
   // A process number may be used again: after a restart, or in a container by this very process.
   const live =
-    host === hostname() ? Number(pid) !== process.pid && age < uptime() && isAlive(Number(pid)) : age < STALE_SECONDS;
+    host === hostname()
+      ? Number(pid) !== process.pid && age < uptime() && (await isAlive(Number(pid)))
+      : age < STALE_SECONDS;
   return live ? `process ${pid} on ${host}` : undefined;
 }
 

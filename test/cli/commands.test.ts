@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -68,6 +68,11 @@ describe("bad input exits 2 with one line that names the cause", () => {
     expect({ status, stdout }).toEqual({ status: 2, stdout: "" });
     expect(readdirSync(folder).filter((name) => name.endsWith(".partial"))).toEqual([]);
   });
+});
+
+test("the program starts from the bytecode that the build saved", () => {
+  const script = `require(${JSON.stringify(join(BIN, "../load.js"))}).isFromBytecode`;
+  expect(execFileSync(process.execPath, ["-p", script], { encoding: "utf8" })).toContain("true");
 });
 
 describe("run", () => {

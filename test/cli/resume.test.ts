@@ -1,9 +1,10 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { cpSync, existsSync, readdirSync, utimesSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { hostname } from "node:os";
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { readCheckpoint } from "../../src/io/checkpoint.ts";
 import { BIN, scratch } from "./germgrain.ts";
 
@@ -93,6 +94,19 @@ test.each([
   expect(results[0].mean).toBeCloseTo(4, 0);
   expect(readdirSync(join(folder, signal))).toEqual(["checkpoint.json"]);
 });
+
+test.runIf(process.platform === "linux")(
+  "the lock of a dead run that nobody has waited for does not hold",
+  async () => {
+    const parent = spawn("sh", ["-c", "sleep 0.1 & echo $!; exec sleep 100"]);
+    onTestFinished(() => parent.kill());
+    const pid = Number(String(await once(parent.stdout, "data")));
+    await expect.poll(() => readFileSync(`/proc/${pid}/status`, "utf8"), { timeout: 10_000 }).toMatch(/zombie/);
+    mkdirSync(join(folder, "zombie"));
+    writeFileSync(join(folder, "zombie/run.lock"), `${pid} ${hostname()}\n`);
+    expect((await germgrain("run", small, "--out", "zombie")).status).toBe(0);
+  },
+);
 
 test("a folder with another study, or a damaged checkpoint, is refused and left as it is", async () => {
   await resultsOf("run", small, "--out", "taken");

@@ -83,6 +83,14 @@ export const CASES = [
   make("tiny dense clusters", 2, { intensity: 0.06, cluster: random("ball", "fixed", 150, 0.01) }),
   ...each(ALL, "Matérn I", hardcore("matern1", 0.35)),
   ...each(ALL, "Matérn II", { intensity: 2, ...hardcore("matern2", 0.6) }),
+  {
+    ...make("Matérn II with rivals of one age", 2, hardcore("matern2", 0.7)),
+    // Found by search: the first replicate has equal words at (2223.19, 430412.07) and (2222.63, 430412.41).
+    window: [
+      [2219, 2228],
+      [430_409, 430_416.3],
+    ],
+  },
   ...each(ALL, "Matérn II of clusters", { ...matern, ...hardcore("matern2", 0.25) }),
   ...each(ALL, "equal balls", grains("ball", 0.4)),
   ...each(ALL, "balls in size classes", grains("ball", exponential)),

@@ -84,6 +84,19 @@ describe("distances in data equal brute force", () => {
 describe("estimate at the edges", () => {
   const window = [10, 10];
 
+  it("counts a neighbour as far as the boundary as seen, and keeps a point censored there at risk", () => {
+    // (d, b) are (1, 1), (1, 2), (3, 4) and (3, 1). Eroded by 1 and by 3, the window has the areas 64 and 16.
+    const points = [1, 2, 6, 9].map((x) => [x, 5]);
+    const expected = {
+      minus: [2 / 4, 1],
+      hanisch: [25 * (2 / 64), 25 * (2 / 64 + 1 / 16)],
+      hanischScaled: [1 / 3, 1],
+      km: [2 / 4, 1],
+    };
+    const found = means(points, { window, stat: "G", r: [1, 3], estimator: Object.keys(expected) });
+    expectClose(found, Object.values(expected), 1e-12);
+  });
+
   it("finds only empty space among no points", () => {
     const stat = ["intensity", "F", "G", "K", "clarkEvans", "contactMoment"];
     expect(means([], { window, stat, r: [1, 2] })).toEqual([0, [0, 0], [null, null], [null, null], null, null]);

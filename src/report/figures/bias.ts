@@ -149,7 +149,8 @@ function rankingText(variant: AnyEntry[]): string {
   const [best, next] = variant
     .map((entry) => ({ entry, rmse: overallRmse(entry, over) }))
     .sort((a, b) => a.rmse - b.rmse);
-  const range = variant[0].r ? ` over r from ${formatNumber(over[0])} to ${formatNumber(over[over.length - 1])}` : "";
+  const [from, to] = [over[0], over[over.length - 1]].map((r) => formatNumber(r));
+  const range = !variant[0].r ? "" : over.length === 1 ? ` at r = ${from}` : ` over r from ${from} to ${to}`;
   const [least, second] = [best, next].map(({ rmse }) => formatNumber(rmse, 3));
   return least === second
     ? `${namesOf([best.entry, next.entry])} did best, both with an RMSE of ${least}${range}; `
