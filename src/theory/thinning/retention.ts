@@ -39,9 +39,17 @@ function strongerMoment(radii: Distribution, k: number, power: number, dim: numb
     if (equal > 0 && weight * wholeShifted < 100 * whole) {
       const larger = radii.moment(k, equal) - weight * radii.moment(k - power, equal);
       const stronger = power > 0 ? Math.max(0, larger) : whole - weight * wholeShifted - larger;
-      if (Number.isFinite(stronger) && (power > 0 || stronger > 0.01 * whole)) return stronger;
+      if (Number.isFinite(stronger) && (power > 0 || stronger > 1e-4 * Math.max(whole, weight * wholeShifted)))
+        return stronger;
     }
-    return radii.expect((y) => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y))), [equal], negligible);
+    const term = (y: number): number => y ** k * Math.max(0, -Math.expm1(s - power * Math.log(y)));
+    if (power > 0 || radii.kinks.length === 0 || equal >= radii.max) return radii.expect(term, [equal], negligible);
+    // Only the first few of a table's many pieces hold rivals that are stronger.
+    if (equal <= radii.min) return 0;
+    return integrate((y) => term(y) * radii.density(y), radii.min, equal, {
+      breaks: radii.kinks,
+      absolute: negligible,
+    });
   };
   if (radii.atoms.length > 0) return moment;
   const places = landmarksOf(radii).map((y) => power * Math.log(y));
