@@ -6,6 +6,7 @@ import { poissonCounts } from "../../src/backends/tables.ts";
 import { gridOf, tileOf } from "../../src/estimators/grid.ts";
 import { FATE } from "../../src/estimators/queries.ts";
 import { product } from "../../src/numerics/lists.ts";
+import { remember } from "../../src/numerics/remembered.ts";
 import { borderOf, distanceBounds, probesOf } from "./bounds.ts";
 import { add, distance, dot } from "./convex.ts";
 import { DOUBT, gapTo, inside, realise, widen } from "./realisation.ts";
@@ -215,9 +216,12 @@ function contextOf(model, blueprint, grid, replicate) {
   const germs = blueprint.layers.map(({ cell, share }) => poissonCounts(intensity * share * cell ** model.dim));
   const world = realise(blueprint, replicate, germs);
   const known = new Map();
-  const memo = (key, make) => known.get(key) ?? known.set(key, make()).get(key);
+  const memo = (key, make) => remember(known, key, make);
   return { world, blueprint, grid, memo, bounds: distanceBounds(blueprint, world, grid.window) };
 }
+
+/** Brute force is slow, and the devices of one page meet the same cases. */
+const solved = new Map();
 
 /** Throws at the first difference. Returns the number of points and of probes that were compared. */
 export async function checkCase(device, testCase) {
@@ -225,7 +229,11 @@ export async function checkCase(device, testCase) {
   const blueprint = blueprintOf(model, name);
   const grid = gridOf(window, spacing);
   const replicates = [0, 70_001];
-  const contexts = new Map(replicates.map((replicate) => [replicate, contextOf(model, blueprint, grid, replicate)]));
+  const contexts = remember(
+    solved,
+    JSON.stringify(testCase),
+    () => new Map(replicates.map((replicate) => [replicate, contextOf(model, blueprint, grid, replicate)])),
+  );
   const compared = { points: 0, probes: 0 };
   // The first replicate is cut into tiles and starts from halos far too narrow, so that they have to widen.
   const narrow = () => ({ margin: Math.max(3.5 * spacing, reach / 4), allowance: blueprint.layers[0].bound / 4 });
