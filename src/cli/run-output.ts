@@ -14,7 +14,8 @@ export interface ResultFlags extends OutputFlags {
 /** An incomplete result is shown but not written, so that nobody takes it for the study's. */
 export async function deliverRun(result: Result, { out, json, check }: ResultFlags): Promise<void> {
   if (result.incomplete !== undefined) {
-    const warning = `Incomplete: these values rest on ${Math.floor(100 * result.incomplete)}% of the study's work.`;
+    const percent = Math.floor(100 * result.incomplete) || "under 1";
+    const warning = `Incomplete: these values rest on ${percent}% of the study's work.`;
     return deliver(result, `${formatRun(result)}\n${warning}`, { json });
   }
   await deliver(result, [formatRun(result), ...biasSummary(result)].join("\n"), { out, json }, plotsOf(result));
