@@ -2,7 +2,7 @@ import type { BackendChain } from "../engine/backend.ts";
 import type { Campaign } from "../engine/campaign.ts";
 import { BYTES_A_POINT } from "../engine/cost.ts";
 import { forecast } from "../engine/forecast.ts";
-import { FORMAT_VERSION } from "../model/result.ts";
+import { stampOf } from "../model/result.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
 import { formatDuration, note, print, printJson } from "./terminal.ts";
 
@@ -14,7 +14,7 @@ export async function dryRun(campaign: Campaign, chain: BackendChain, json?: boo
     note("This is the work that the study starts with. Its precision may ask for more.");
   }
   const figures = { points: Math.round(points), probes: Math.round(probes), bytes: Math.round(bytes), seconds };
-  if (json) return printJson({ formatVersion: FORMAT_VERSION, backend, forecast: figures });
+  if (json) return printJson({ ...stampOf("forecast"), backend, forecast: figures });
   print(
     formatColumns([
       ["points", `${formatNumber(points, 3)}, halos included`],

@@ -3,7 +3,7 @@ import { encodeStudy } from "../io/study-file.ts";
 import { StudyError } from "../model/complaints.ts";
 import { distributionOf } from "../model/laws.ts";
 import { parseTheoryStudy } from "../model/parse.ts";
-import { FORMAT_VERSION, VERSION } from "../model/result.ts";
+import { stampOf } from "../model/result.ts";
 import type { Model } from "../model/types.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
 import type { OutputFlags } from "./flags.ts";
@@ -19,7 +19,7 @@ export function invertCommand(file: string, flags: OutputFlags): Promise<void> {
     const { record, variants } = parseTheoryStudy(input);
     if (variants[0].at) throw new StudyError(["sweep"], "invert takes one target. Leave the sweep out");
     const target = variants[0].study;
-    const result = { formatVersion: FORMAT_VERSION, version: VERSION, study: record, ...invert(target) };
+    const result = { ...stampOf("invert"), study: record, ...invert(target) };
     await prepareOutput(flags);
     const text = [
       formatColumns([

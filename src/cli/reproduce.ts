@@ -3,6 +3,7 @@ import { packageFile } from "../io/package.ts";
 import { shellWord } from "../io/shell.ts";
 import { quote, suggestion } from "../model/complaints.ts";
 import { InputError, RunError } from "../model/errors.ts";
+import { stampOf } from "../model/result.ts";
 import type { Figure } from "../report/plots/figure.ts";
 import { formatReproduction, reproductionBlocks, tableFiles } from "../report/reproduce/format.ts";
 import { readRecipes } from "../report/reproduce/recipes.ts";
@@ -34,7 +35,8 @@ export async function reproduceCommand(name: string | undefined, flags: Reproduc
     if (check || out)
       throw new InputError(`--${check ? "check" : "out"} needs a name. \`germgrain reproduce\` alone lists them`);
     const list = [...recipes].map(([key, { title }]) => ({ name: key, title }));
-    return json ? printJson(list) : print(formatColumns([["name", "what it reproduces"], ...list.map(Object.values)]));
+    if (json) return printJson({ ...stampOf("reproductions"), reproductions: list });
+    return print(formatColumns([["name", "what it reproduces"], ...list.map(Object.values)]));
   }
   const recipe = recipes.get(name);
   if (!recipe) {

@@ -2,7 +2,7 @@
 
 import { InputError } from "../model/errors.ts";
 import { type Overrides, parseStudy } from "../model/parse.ts";
-import { type BackendInfo, FORMAT_VERSION, type Result, VERSION } from "../model/result.ts";
+import { type BackendInfo, type Result, stampOf } from "../model/result.ts";
 import type { BackendChain } from "./backend.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { conclude } from "./entries.ts";
@@ -129,8 +129,7 @@ export class Campaign {
     const devices = this.backends.map(({ name, device }) => `${name} (${device})`);
     const mixture = `Parts ran on ${devices.join(" and ")}. All simulate the same points, but may round differently.`;
     return {
-      formatVersion: FORMAT_VERSION,
-      version: VERSION,
+      ...stampOf("run"),
       study: this.identity.study,
       backend: this.backends.at(-1) ?? NO_BACKEND,
       ...conclude(this.trials.flatMap((trial) => trial.drafts())),

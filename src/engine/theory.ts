@@ -1,7 +1,7 @@
 /** The formulas alone, as a result. */
 
 import { parseTheoryStudy } from "../model/parse.ts";
-import { FORMAT_VERSION, type TheoryResult, VERSION, valuesOf } from "../model/result.ts";
+import { stampOf, type TheoryResult, valuesOf } from "../model/result.ts";
 import type { TheoryStudy } from "../model/types.ts";
 import { exactValues } from "../theory/index.ts";
 import { headOf } from "./entries.ts";
@@ -24,5 +24,5 @@ export function evaluate(input: unknown): TheoryResult {
       return { ...headOf(measure, at), theory: values && valuesOf(measure, values) };
     }),
   );
-  return { formatVersion: FORMAT_VERSION, version: VERSION, study: record, results, notes: [...notes] };
+  return { ...stampOf("theory"), study: record, results, notes: [...notes] };
 }

@@ -1,6 +1,6 @@
 /** The statistics of a user's data. */
 
-import { FORMAT_VERSION, VERSION, valuesOf } from "../model/result.ts";
+import { type Stamp, stampOf, valuesOf } from "../model/result.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import { load } from "./data/load.ts";
 import type { SpecimenKind } from "./data/specimen.ts";
@@ -9,9 +9,7 @@ import { type DataEntry, Gauge, type MeasureOptions, measuresOf } from "./measur
 
 export type EstimateOptions = DataOptions & MeasureOptions;
 
-export interface EstimateResult<E = DataEntry> {
-  formatVersion: number;
-  version: string;
+export interface EstimateResult<E = DataEntry> extends Stamp {
   data: DataSummary;
   results: E[];
   /** How the data were read, and whatever was assumed. */
@@ -34,5 +32,5 @@ export function estimate(data: Data, options: EstimateOptions = {}): EstimateRes
   const results = gauge
     .read(specimen)
     .map((values, i) => ({ ...gauge.lines[i], mean: valuesOf(gauge.lines[i], values) }));
-  return { formatVersion: FORMAT_VERSION, version: VERSION, data: summary, results, notes };
+  return { ...stampOf("estimate"), data: summary, results, notes };
 }

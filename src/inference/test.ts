@@ -3,7 +3,7 @@
 import type { Device } from "../backends/contract.ts";
 import { DEFAULT_SEED } from "../model/defaults.ts";
 import { InputError } from "../model/errors.ts";
-import { FORMAT_VERSION, type Values, VERSION, valuesOf } from "../model/result.ts";
+import { stampOf, type Values, valuesOf } from "../model/result.ts";
 import type { StatisticName } from "../model/statistics.ts";
 import type { Model } from "../model/types.ts";
 import { greatestOf, leastOf, sumOf } from "../numerics/lists.ts";
@@ -144,8 +144,7 @@ export async function testOn(device: Device, data: Data, options: TestOptions): 
     return asymptotic === undefined ? entry : { ...entry, asymptoticPValue: asymptotic };
   });
   const result = {
-    formatVersion: FORMAT_VERSION,
-    version: VERSION,
+    ...stampOf("test"),
     data: summary,
     model,
     seed,

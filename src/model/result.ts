@@ -7,6 +7,21 @@ export const FORMAT_VERSION = 1;
 /** The same as in package.json, which a test holds it to. */
 export const VERSION = "0.1.0";
 
+/** The command that made a result; `forecast` is `run --dry-run`, and `reproductions` the list that `reproduce` prints. */
+export type ResultKind =
+  "run" | "theory" | "estimate" | "test" | "fit" | "invert" | "reproduce" | "reproductions" | "forecast" | "doctor";
+
+/** How everything that `--json` prints begins. `kind` tells the shape of the rest. */
+export interface Stamp {
+  formatVersion: number;
+  version: string;
+  kind: ResultKind;
+}
+
+export function stampOf(kind: ResultKind): Stamp {
+  return { formatVersion: FORMAT_VERSION, version: VERSION, kind };
+}
+
 /** A number, or one for each `r`. An undefined value is null. */
 export type Values = number | null | (number | null)[];
 
@@ -69,9 +84,7 @@ export interface Check {
   disagreements: StatisticName[];
 }
 
-export interface TheoryResult<E = TheoryEntry> {
-  formatVersion: number;
-  version: string;
+export interface TheoryResult<E = TheoryEntry> extends Stamp {
   study: Record<string, unknown>;
   results: E[];
   /** Whatever was approximated, assumed or left out. */

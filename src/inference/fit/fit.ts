@@ -3,7 +3,7 @@
 import type { Device } from "../../backends/contract.ts";
 import { sidesOf } from "../../model/box.ts";
 import { InputError } from "../../model/errors.ts";
-import { FORMAT_VERSION, type Values, VERSION, valuesOf } from "../../model/result.ts";
+import { stampOf, type Values, valuesOf } from "../../model/result.ts";
 import { clusterSizes } from "../../model/scales.ts";
 import type { StatisticName } from "../../model/statistics.ts";
 import type { Box, Measure, Model } from "../../model/types.ts";
@@ -172,9 +172,9 @@ export async function fitOn(device: Device, data: Data, options: FitOptions): Pr
     const line = gauge.lines[i];
     return { ...line, mean: valuesOf(line, values), theory: valuesOf(line, exactCurve(model, line)) };
   });
-  const head = { formatVersion: FORMAT_VERSION, version: VERSION, data: summary };
   return {
-    ...head,
+    ...stampOf("fit"),
+    data: summary,
     model,
     study: { model, window: summary.window },
     parameters,

@@ -2,7 +2,7 @@
 
 import { FALSE_ALARM_RATE, judge } from "../../engine/check.ts";
 import { DEFAULT_SEED } from "../../model/defaults.ts";
-import { type BackendInfo, type Check, FORMAT_VERSION, VERSION } from "../../model/result.ts";
+import { type BackendInfo, type Check, type Stamp, stampOf } from "../../model/result.ts";
 import type { Chart, Figure } from "../plots/figure.ts";
 import { figuresOf } from "./figures.ts";
 import { expand, type FigureRecipe, type Recipe } from "./recipe.ts";
@@ -12,9 +12,7 @@ import { type Cell, cellCount, type Table, tableOf } from "./tables.ts";
 /** Like a study's check; a disagreement is named by its cell, or by a figure's statistic. */
 type Checks = Omit<Check, "disagreements"> & { disagreements: string[] };
 
-export interface Reproduction {
-  formatVersion: number;
-  version: string;
+export interface Reproduction extends Stamp {
   title: string;
   seed: number | string;
   /** Absent if nothing was simulated. */
@@ -77,8 +75,7 @@ export async function reproduce(
   for (const table of recipe.tables ?? []) tables.push(await tableOf(table, variables, studies, advance));
   const { figures, checks } = await figuresOf(figureRecipes, studies, advance);
   const result = {
-    formatVersion: FORMAT_VERSION,
-    version: VERSION,
+    ...stampOf("reproduce"),
     title: recipe.title,
     seed,
     backend: studies.results.find((one) => "backend" in one)?.backend,
