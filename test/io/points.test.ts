@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, it } from "vitest";
-import { estimate } from "../../src/inference/estimate.ts";
+import { estimate } from "../../src/index.ts";
 import { readData } from "../../src/io/data-file.ts";
 import { InputError } from "../../src/model/errors.ts";
 
@@ -9,6 +9,14 @@ const read = (text: string, options = {}) => readData(new TextEncoder().encode(t
 const POINTS = [1.5, 2.25, -3, 4.125, 0.5, 6];
 
 describe("point tables", () => {
+  it("does not take the red of a colour for a radius", async () => {
+    expect((await read("x,y,r,g,b\n1,2,255,0,0")).radii).toBeUndefined();
+  });
+
+  it("tells of a first line that may be a point or a comment", async () => {
+    expect((await read("#A1,1,2\nA2,3,4\nA3,5,7")).notes.join()).toMatch(/Line 1 was skipped as a comment/);
+  });
+
   it.each(readdirSync(FOLDER))("reads %s as its program saved it", async (name) => {
     const options = { window: [10, 10], stat: "clarkEvans" };
     const result = estimate(await readData(readFileSync(`${FOLDER}/${name}`), name, options), options);
@@ -18,6 +26,8 @@ describe("point tables", () => {
 
   it.each([
     ["y before x", "y,x\n2.25,1.5\n4.125,-3\n6,0.5"],
+    ["two spellings of one unit", "x (um),y [µm]\n1.5,2.25\n-3,4.125\n0.5,6"],
+    ["colours as labels", "#ff0000,1.5,2.25\n#00ff00,-3,4.125\nblue,0.5,6"],
     ["spaces after commas", "x, y\n1.5, 2.25\n-3, 4.125\n0.5, 6\n"],
     ["aligned columns with units", "  x (mm)   y (mm)\n  1.5   2.25\n -3    4.125\n  0.5   6\n"],
     ["decimal commas between tabs", "x\ty\n1,5\t2,25\n-3\t4,125\n0,5\t6"],
@@ -79,6 +89,8 @@ describe("point tables", () => {
     ["x\ty\n1,234\t5,678", /line 2: .* decimals or thousands.*--decimal/],
     ['x,y,note\n1,2,"open\n3,4,b', /line 2: a quotation mark is never closed/],
     ["Label,X,Y\na,1,2\nb,3,4\nMean,2,3", /line 4: .* summary/],
+    ["Label,X,Y\na,1,2\nb,3,4\nMean,2,3\nSpread,1,1", /line 4: .* summary/],
+    ["x (mm),y (mm),radius (µm)\n1,2,20", /"radius \(µm\)" are in different units/],
     ["1.5,2,3\n4,5,6", /3 unnamed columns.*--columns/],
     ["Area,Mean\n1.5,2\n3,4", /no columns are called x and y.*"Area", "Mean"/],
     ["x (px),y (px),x (mm),y (mm)\n5,2,3,4", /x could be any of/],

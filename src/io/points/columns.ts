@@ -105,8 +105,10 @@ function namedColumns(head: Head, names: string[], dim: number | undefined, name
   };
   const [x, y, z] = ["x", "y", "z"].map((axis) => single(columnsCalled(axis, names), axis));
   if (x === undefined) return undefined;
+  const bare = names.map(plain);
+  const isRed = (column: number): boolean => bare.slice(column, column + 3).join() === "r,g,b";
   const radius = single(
-    [...names.keys()].filter((column) => RADIUS.test(plain(names[column]))),
+    [...names.keys()].filter((column) => RADIUS.test(bare[column]) && !isRed(column)),
     "the radius",
   );
   if (y !== undefined) return { axes: z === undefined ? [x, y] : [x, y, z], radius };
@@ -130,9 +132,31 @@ function unnamedColumns(head: Head, dim: number | undefined, name: string): Colu
   return { axes };
 }
 
+/** The unit of length that a column's name states, in one spelling. */
+function unitOf(heading: string): string | undefined {
+  const stated = UNIT.exec(heading.trim().slice(0, 100).toLowerCase())?.[0].replace(/[^\p{L}]/gu, "") ?? "";
+  if (/^(?:[µμu]m|microns?)$/.test(stated)) return "µm";
+  if (/^(?:px|pix|pixels?)$/.test(stated)) return "px";
+  return /^(?:[nmck]?m|ft)$/.test(stated) ? stated : undefined;
+}
+
+function checkUnits(columns: Columns, head: Head, name: string): void {
+  const unitAt = (column: number): string | undefined => unitOf(head.names?.[column] ?? "");
+  const stating = partsOf(columns)
+    .map(([, column]) => column)
+    .filter(unitAt);
+  if (new Set(stating.map(unitAt)).size > 1)
+    throw new InputError(
+      `${name}: the columns ${listOf(stating, head)} are in different units. Convert them to one, or leave the odd one out with --columns`,
+    );
+}
+
 export function chooseColumns(head: Head, { columns, dim }: ColumnOptions, name: string): Columns {
-  if (columns) return givenColumns(columns, head, name);
-  return (head.names && namedColumns(head, head.names, dim, name)) ?? unnamedColumns(head, dim, name);
+  const chosen = columns
+    ? givenColumns(columns, head, name)
+    : ((head.names && namedColumns(head, head.names, dim, name)) ?? unnamedColumns(head, dim, name));
+  checkUnits(chosen, head, name);
+  return chosen;
 }
 
 /** The columns to read, in order, each with its part: "x", "y", "z" or "radius". */

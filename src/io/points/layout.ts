@@ -111,6 +111,13 @@ export function layoutOf(rows: Row[], name: string): Layout {
   const titles = rows.slice(0, header ?? first).filter((row) => !isComment(row));
   if (titles.length > 0)
     notes.push(`The text above the table, down to line ${titles[titles.length - 1].line}, was skipped.`);
+  const likePoint = (row: Row): boolean => {
+    const own = cellsOf(row.text, delimiter);
+    return own.length === cells[0].length && own.filter(isNumber).length >= 2;
+  };
+  const doubtful = names ? undefined : rows.slice(0, first).find((row) => isComment(row) && likePoint(row));
+  if (doubtful)
+    notes.push(`Line ${doubtful.line} was skipped as a comment. If it is a point, put its first cell in quotes.`);
   if (!names && cells[0].length > 1 && cells[0].every((cell, i) => cell === `${i}`))
     notes.push(`Line ${body[0].line} was read as a point. If it is the header that pandas writes, remove it.`);
   return {

@@ -15,8 +15,8 @@ export interface Row {
 }
 
 const EMPTY = /^[\s,;|"]*$/;
-/** Spreadsheets start their error values with #, and people their row numbers. */
-const COMMENT = /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?]|\d+[,;|\s])|%|\/\/)/;
+/** Spreadsheets start their error values with #, and people their row numbers and colours. */
+const COMMENT = /^\s*(?:#(?!N\/A|NV\b|[A-Z/0]+[!?]|\d+[,;|\s]|[\da-fA-F]{6}[,;|\t])|%|\/\/)/;
 const OPENING_QUOTE = /(?:^|[\s,;|])"[^"]*$/;
 
 export function isComment({ text }: Row): boolean {

@@ -16,7 +16,9 @@ export interface TableOptions extends ColumnOptions {
 /** The layout is told from this many rows. */
 const HEAD_ROWS = 200;
 /** Spreadsheets and ImageJ put such rows under a table. */
-const SUMMARY = /^(?:totals?|sum|mean|average|median|sd|min|max):?$/i;
+const SUMMARY = /^(?:totals?|sum|mean|average|median|sd|std?\.? ?dev\.?|std|variance|min(?:imum)?|max(?:imum)?):?$/i;
+/** They are sought among this many last rows. */
+const FOOT_ROWS = 10;
 
 function firstRows(text: string, name: string): Row[] {
   const rows = [];
@@ -110,6 +112,21 @@ function checkCount(count: number, name: string): void {
     throw new InputError(`${name} has more than ${DATA_LIMITS.points} points, which is the limit`);
 }
 
+/** `foot` has the cells of the last `lines`. A label that the first row has, or that comes again, is a point's own. */
+function refuseSummaries(foot: string[][], lines: number[], { rows }: Head, name: string): void {
+  const known = [...rows.slice(0, lines.length - foot.length), ...foot];
+  for (const [i, cells] of foot.entries()) {
+    const summary = cells.find((cell, column) => {
+      if (!SUMMARY.test(cell.trim()) || SUMMARY.test(rows[0][column]?.trim())) return false;
+      return i === foot.length - 1 || known.filter((row) => row[column] === cell).length === 1;
+    });
+    if (summary)
+      throw new InputError(
+        `${name}, line ${lines.at(i - foot.length)}: the row ${quoted(summary)} is a summary, not a point. Remove all such rows`,
+      );
+  }
+}
+
 export function readTable(text: string, name: string, options: TableOptions): PointData {
   const layout = layoutOf(firstRows(text, name), name);
   const columns = chooseColumns(layout, options, name);
@@ -123,7 +140,7 @@ export function readTable(text: string, name: string, options: TableOptions): Po
       name,
     );
   const [values, lines]: number[][] = [[], []];
-  let last: string[] = [];
+  const foot: string[][] = [];
   const comments = eachPoint(text, layout, name, (cells, line) => {
     for (const [part, column] of parts) {
       const value = numberOf(cells[column] ?? "", mark);
@@ -131,16 +148,10 @@ export function readTable(text: string, name: string, options: TableOptions): Po
       values.push(value);
     }
     checkCount(lines.push(line), name);
-    last = cells;
+    if (foot.push(cells) > FOOT_ROWS) foot.shift();
     return false;
   });
-  const summary = last.find(
-    (cell, column) => SUMMARY.test(cell.trim()) && !SUMMARY.test(layout.rows[0][column]?.trim()),
-  );
-  if (summary)
-    throw new InputError(
-      `${name}, line ${lines.at(-1)}: the row ${quoted(summary)} is a summary, not a point. Remove all such rows`,
-    );
+  refuseSummaries(foot, lines, layout, name);
   const data = pointsOf(values, columns, layout, options);
   data.notes.push(...layout.notes);
   if (mark === "comma") data.notes.push("Commas were read as decimal marks.");
