@@ -137,16 +137,30 @@ export class Survey {
       reason === "margin"
         ? { margin: Math.min(2 * margin, farthest), allowance }
         : { margin, allowance: 2 * allowance };
-    const frame = frameOf(this.request, tile, widths);
-    const points = this.pointsIn(frame, germIntensity(this.model, blueprint, pass.replicate));
-    if (points <= MOST_POINTS_IN_REACH && product(frame.layers[0].cells) <= MOST_CELLS_IN_REACH) {
-      return { ...pass, frame };
-    }
+    const intensity = germIntensity(this.model, blueprint, pass.replicate);
+    const frame = this.fittingFrame(tile, widths, intensity);
+    if (frame) return { ...pass, frame };
+    const drawn =
+      typeof this.model.intensity === "number" ? "" : `, whose intensity was drawn as ${intensity.toPrecision(3)},`;
     const trouble =
       reason === "margin"
         ? `has no point within ${margin.toPrecision(3)} of some place, and a wider search does not fit. ${TOO_FAR_REMEDY}`
         : `has a grain of radius over ${allowance.toPrecision(3)}, whose rivals do not fit. Take a law with a lighter tail.`;
-    throw new InputError(`Replicate ${pass.replicate + 1} ${trouble}`);
+    throw new InputError(`Replicate ${pass.replicate + 1}${drawn} ${trouble}`);
+  }
+
+  /** Undefined if it is beyond the memory, or the range of the coordinates. */
+  private fittingFrame(tile: Tile, widths: Widths, intensity: number): Frame | undefined {
+    try {
+      const frame = frameOf(this.request, tile, widths);
+      const fits =
+        this.pointsIn(frame, intensity) <= MOST_POINTS_IN_REACH &&
+        product(frame.layers[0].cells) <= MOST_CELLS_IN_REACH;
+      return fits ? frame : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
   }
 
   private germTables(intensity: number): CountTable[] {

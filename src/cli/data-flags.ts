@@ -9,7 +9,10 @@ function listOf<T>(read: (text: string) => T): (text: string) => T[] {
   return (text) => text.split(",").map(read);
 }
 
-const readNames = listOf((name) => name.trim());
+/** A flag that is given again adds to its list. */
+function readNames(text: string, earlier: string[] = []): string[] {
+  return [...earlier, ...listOf((name) => name.trim())(text)];
+}
 
 function readWindow(text: string): Box {
   const bounds = listOf(readNumber)(text);

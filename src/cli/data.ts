@@ -6,6 +6,7 @@ import type { EstimateResult } from "../inference/estimate.ts";
 import { type ReadOptions, readData } from "../io/data-file.ts";
 import { readBytes } from "../io/files.ts";
 import { shellWord } from "../io/shell.ts";
+import type { ResultKind } from "../model/result.ts";
 import type { Figure } from "../report/plots/figure.ts";
 import { formatNumber } from "../report/table.ts";
 import type { OutputFlags } from "./flags.ts";
@@ -15,11 +16,17 @@ import { note } from "./terminal.ts";
 export type DataFlags = ReadOptions & OutputFlags;
 
 /** Says at once how the file was read, since that often explains an error which follows. */
-export async function dataIn(file: string, flags: DataFlags): Promise<Data> {
+export async function dataIn(file: string, flags: DataFlags, kind: ResultKind): Promise<Data> {
   const data = await readData(await readBytes(file, DATA_LIMITS.fileBytes), file, flags);
   for (const line of data.notes ?? []) note(line);
-  await prepareOutput(flags);
+  await prepareOutput(flags, kind);
   return data;
+}
+
+/** The flags that are options of the library too. */
+export function optionsIn<Flags extends DataFlags>(flags: Flags): Omit<Flags, "out" | "json" | "columns" | "decimal"> {
+  const { out: _out, json: _json, columns: _columns, decimal: _decimal, ...options } = flags;
+  return options;
 }
 
 export function formatData({ kind, points, pixels, window }: DataSummary): string {
@@ -47,5 +54,6 @@ export async function dataReport(
     notes,
     study,
     command,
+    needs: "the same files",
   });
 }

@@ -4,9 +4,9 @@ import { formatColumns } from "../report/table.ts";
 import { print, printJson } from "./terminal.ts";
 
 export async function doctorCommand({ json, browserPath }: { json?: boolean; browserPath?: string }): Promise<void> {
-  const diagnoses = await doctor({ browserPath });
-  if (json) return printJson(diagnoses);
-  const rows = diagnoses.flatMap(({ name, available, detail, remedy }) => [
+  const result = await doctor({ browserPath });
+  if (json) return printJson(result);
+  const rows = result.backends.flatMap(({ name, available, detail, remedy }) => [
     [name, available ? "yes" : "no", detail],
     ...(remedy ? [["", "", remedy]] : []),
   ]);

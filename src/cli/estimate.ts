@@ -1,11 +1,11 @@
-import { type EstimateOptions, estimate } from "../inference/estimate.ts";
+import { type EstimateOptions, estimateOf } from "../inference/estimate.ts";
 import { volumeOf } from "../model/box.ts";
 import { formatEntries } from "../report/table.ts";
 import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
 import { deliver } from "./output.ts";
 
 export async function estimateCommand(file: string, flags: DataFlags & EstimateOptions): Promise<void> {
-  const result = estimate(await dataIn(file, flags), flags);
+  const result = estimateOf(await dataIn(file, flags, "estimate"), flags);
   const text = `${formatData(result.data)}\n\n${formatEntries(result.results)}`;
   await deliver(result, text, flags, async () => {
     const { resultFigures } = await import("../report/figures/results.ts");

@@ -2,7 +2,7 @@ import { fit } from "../index.ts";
 import type { FitOptions, FitResult } from "../inference/fit/fit.ts";
 import { encodeStudy } from "../io/study-file.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
-import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
+import { type DataFlags, dataIn, dataReport, formatData, optionsIn } from "./data.ts";
 import { deliver } from "./output.ts";
 import { withStudy } from "./study.ts";
 import { withProgress } from "./terminal.ts";
@@ -27,9 +27,9 @@ function formatFit({ data, parameters, results, bootstrap, contrastPValue }: Fit
 }
 
 export async function fitCommand(file: string, flags: DataFlags & FitOptions & { model: string }): Promise<void> {
-  const data = await dataIn(file, flags);
+  const data = await dataIn(file, flags, "fit");
   const result = await withStudy(flags.model, (model) =>
-    withProgress((onProgress) => fit(data, { ...flags, model, onProgress })),
+    withProgress((onProgress) => fit(data, { ...optionsIn(flags), model, onProgress })),
   );
   const text = formatFit(result);
   await deliver(result, text, flags, async () => {

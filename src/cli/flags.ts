@@ -36,10 +36,10 @@ export function countUpTo(most: number): (text: string) => number {
   };
 }
 
-/** `--seed 7` is the `seed: 7` of a study file, a number. */
+/** `--seed 7` is the `seed: 7` of a study file, a number. One too long for that stays a text, and keeps all its digits. */
 function readSeed(text: string): number | string {
   try {
-    return readNumber(text);
+    return Math.abs(readNumber(text)) <= Number.MAX_SAFE_INTEGER ? readNumber(text) : text;
   } catch {
     return text;
   }

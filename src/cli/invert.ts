@@ -20,7 +20,7 @@ export function invertCommand(file: string, flags: OutputFlags): Promise<void> {
     if (variants[0].at) throw new StudyError(["sweep"], "invert takes one target. Leave the sweep out");
     const target = variants[0].study;
     const result = { ...stampOf("invert"), study: record, ...invert(target) };
-    await prepareOutput(flags);
+    await prepareOutput(flags, "invert");
     const text = [
       formatColumns([
         ["", "intensity", "mean radius"],

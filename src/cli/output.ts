@@ -3,18 +3,20 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { CHECKPOINT_FILE, prepareFolder, writeAtomically } from "../io/files.ts";
+import { checkOverwriting } from "../io/overwriting.ts";
 import { InputError } from "../model/errors.ts";
-import type { TheoryResult } from "../model/result.ts";
+import type { ResultKind, TheoryResult } from "../model/result.ts";
 import { type AnyEntry, resultsCsv } from "../report/csv.ts";
 import type { OutputFlags } from "./flags.ts";
 import { note, print, printJson, say } from "./terminal.ts";
 
 /** Call this before the work, so that a bad `--out` costs nothing. */
-export async function prepareOutput({ out }: OutputFlags): Promise<void> {
+export async function prepareOutput({ out }: OutputFlags, kind: ResultKind): Promise<void> {
   if (out === undefined) return;
   if (existsSync(join(out, CHECKPOINT_FILE))) {
     throw new InputError(`${out} holds a run, whose results this would overwrite. Name another folder`);
   }
+  await checkOverwriting(out, kind);
   await prepareFolder(out);
 }
 

@@ -44,7 +44,7 @@ export async function reproduceCommand(name: string | undefined, flags: Reproduc
     throw new InputError(`the name is ${quote(name)}; it must be one of ${names.join(", ")}${suggestion(name, names)}`);
   }
   if (check && exact) throw new InputError("--check tests the simulation, which --exact leaves out. Drop one of them");
-  await prepareOutput(flags);
+  await prepareOutput(flags, "reproduce");
   const tools = { sample, run: exact ? undefined : (study: unknown) => run(study, backend) };
   const { result, figures } = await withProgress((onProgress) => reproduce(recipe, tools, { seed, onProgress }));
   await deliver(result, formatReproduction(result), flags, () => filesOf(name, result, figures));

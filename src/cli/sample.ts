@@ -29,10 +29,10 @@ async function pointPixels(
   input: unknown,
   probes: number[],
   pixelSize: number,
-  options: SampleOptions,
+  { seed, replicate }: SampleOptions,
 ): Promise<Raster> {
   const mask = new Uint8Array(product(probes));
-  for await (const { window, particles } of sampleTiles(input, options)) {
+  for await (const { window, particles } of sampleTiles(input, { seed, replicate })) {
     for (let i = 0; i < particles.count; i++) {
       const pixel = window.reduceRight((index, [lower], axis) => {
         const along = Math.floor((particles.positions[window.length * i + axis] - lower) / pixelSize);
@@ -82,7 +82,7 @@ async function* svgWriter(input: unknown, flags: SampleFlags): AsyncGenerator<st
 }
 
 const WRITERS: Record<string, Writer> = {
-  ".csv": (input, flags) => sampleCsv(sampleTiles(input, flags)),
+  ".csv": (input, { seed, replicate }) => sampleCsv(sampleTiles(input, { seed, replicate })),
   ".svg": svgWriter,
   ".png": rasterWriter("png"),
   ".npy": rasterWriter("npy"),

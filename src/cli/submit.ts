@@ -5,6 +5,7 @@ import { Campaign } from "../engine/campaign.ts";
 import { checkContinues, differenceOf, type Snapshot, UNSHARDED } from "../engine/snapshot.ts";
 import { readCheckpoint } from "../io/checkpoint.ts";
 import { holderOf } from "../io/lock.ts";
+import { checkOverwriting } from "../io/overwriting.ts";
 import { STUDY_FILE, shardFolder, submissionScript } from "../io/slurm.ts";
 import { InputError, RunError } from "../model/errors.ts";
 import { requireTestable } from "./check.ts";
@@ -45,6 +46,7 @@ async function missingShards({ out, shards }: SubmitFlags, study: Snapshot["stud
   }
   const merged = await readCheckpoint(out);
   if (merged) checkContinues(merged.snapshot, { study, shard: UNSHARDED, keepsReplicates: false });
+  else await checkOverwriting(out, "run");
 
   const missing: number[] = [];
   for (let index = 1; index <= shards; index++) {

@@ -4,7 +4,7 @@ import { valueAtR } from "../model/result.ts";
 import { envelopeCsv } from "../report/csv.ts";
 import { testFigures } from "../report/figures/envelope.ts";
 import { formatColumns, formatNumber } from "../report/table.ts";
-import { type DataFlags, dataIn, dataReport, formatData } from "./data.ts";
+import { type DataFlags, dataIn, dataReport, formatData, optionsIn } from "./data.ts";
 import { deliver } from "./output.ts";
 import { withStudy } from "./study.ts";
 import { withProgress } from "./terminal.ts";
@@ -41,9 +41,9 @@ function formatTest(result: TestResult): string {
 }
 
 export async function testCommand(file: string, flags: DataFlags & TestOptions & { model?: string }): Promise<void> {
-  const data = await dataIn(file, flags);
+  const data = await dataIn(file, flags, "test");
   const against = (model: unknown): Promise<TestResult> =>
-    withProgress((onProgress) => test(data, { ...flags, model, onProgress }));
+    withProgress((onProgress) => test(data, { ...optionsIn(flags), model, onProgress }));
   const result = await (flags.model === undefined ? against(undefined) : withStudy(flags.model, against));
   const text = formatTest(result);
   await deliver(result, text, flags, async () => ({
@@ -53,7 +53,7 @@ export async function testCommand(file: string, flags: DataFlags & TestOptions &
       result,
       text,
       testFigures(result, verdictOf(result)),
-      result.model ? { model: result.model } : undefined,
+      result.model ? { model: result.model, seed: result.seed } : undefined,
     )),
   }));
 }

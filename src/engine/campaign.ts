@@ -100,9 +100,7 @@ export class Campaign {
       if (!trial.extend()) break;
       meter.expect(trial.work().own - before);
     }
-    const { at, study } = trial.variant;
-    const where = at ? ` at ${JSON.stringify(at)}` : "";
-    if (study.precision) this.note(`A precision of ${study.precision} took ${trial.replicates} replicates${where}.`);
+    if (trial.variant.study.precision) this.note(trial.precisionNote());
   }
 
   /** In forecast seconds of one thread: the whole study, this shard's part of it, and what is done. */

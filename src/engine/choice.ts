@@ -2,6 +2,7 @@
 
 import type { Lack } from "../backends/contract.ts";
 import { InputError, RunError } from "../model/errors.ts";
+import type { Stamp } from "../model/result.ts";
 import type { Backend, BackendChain } from "./backend.ts";
 
 export const BACKEND_NAMES = ["auto", "webgpu", "browser", "gpujs", "cpu"] as const;
@@ -30,7 +31,11 @@ export interface Candidate {
   open(threads: number, seconds: number): Promise<Backend>;
 }
 
-export interface Diagnosis {
+export interface DoctorResult extends Stamp {
+  backends: Diagnosis[];
+}
+
+interface Diagnosis {
   name: string;
   available: boolean;
   detail: string;

@@ -51,9 +51,10 @@ export function draftsOf(ledger: Ledger, at?: Record<string, unknown>): Draft[] 
       task.study.model.thinning !== undefined ||
       estimator.terms.some(({ counter }) => counter.queries.some(usesProbes));
     const sums = { replicates, units: byBlocks ? blocks : replicates, events: eventCount(task.study, windows, sized) };
-    const targets = theory && estimator.bands ? bandValues(task.study.model, measure, estimator.bands) : theory;
+    const smoothed = (): Line["theory"] =>
+      theory && estimator.bands ? bandValues(task.study.model, measure, estimator.bands) : theory;
     const { entry, comparisons } =
-      "terms" in rows ? pooledDraft(line, rows, sums, targets) : averagedDraft(line, rows, sums, targets);
+      "terms" in rows ? pooledDraft(line, rows, sums, smoothed()) : averagedDraft(line, rows, sums);
     const { stat, ...options } = headOf(measure, at);
     const { mean, se, ...rest } = entry;
     return {
@@ -112,12 +113,7 @@ function reasonUntested({ theory, estimator }: Line, comparisons: Comparison[], 
   return comparisons.some(isTestable) ? undefined : "no value is defined";
 }
 
-function averagedDraft(
-  line: Line,
-  rows: AveragedRows,
-  { replicates, events }: Sums,
-  targets: Line["theory"],
-): Findings {
+function averagedDraft(line: Line, rows: AveragedRows, { replicates, events }: Sums): Findings {
   const { measure, length } = line;
   const all = Array.from({ length }, (_, i) => average(line, rows, replicates, i));
   const column = (pick: (averaged: Averaged) => number): Values => valuesOf(measure, all.map(pick));
@@ -137,9 +133,9 @@ function averagedDraft(
       reference: line.theory ? "theory" : "exact",
       intervals: { bias: interval("bias"), sd: interval("sd"), rmse: interval("rmse") },
     },
-    comparisons: all.map(({ mean, target, biasSe, n }, i) => ({
+    comparisons: all.map(({ mean, target, biasSe, n }) => ({
       estimate: mean,
-      target: targets?.[i] ?? target,
+      target,
       se: biasSe,
       freedom: n - 1,
       granule: (scale * replicates[0]) / (events * n),

@@ -58,8 +58,9 @@ export function checkContinues(saved: Snapshot, next: Pick<Snapshot, "study" | "
 }
 
 /** What gives a trial's sums their meaning, less the last bits, in which the mathematics of two Node versions differs. */
-function layoutOf({ plan, theory }: TrialState): unknown {
+function layoutOf({ measured, plan, theory }: TrialState): unknown {
   return {
+    measured,
     tilings: [plan.blocked, plan.plain].map((tiling) => tiling && { ...tiling, load: undefined }),
     theory: theory.map((values) => values?.map((value) => value && Math.fround(value))),
   };

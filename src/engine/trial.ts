@@ -1,9 +1,10 @@
 /** One point of a sweep on its way from plan to result. */
 
 import { quantumOf } from "../backends/blueprint.ts";
+import { allOf } from "../model/complaints.ts";
 import { InputError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
-import type { Variant } from "../model/types.ts";
+import type { Study, Variant } from "../model/types.ts";
 import { BYTES_A_POINT, type Load } from "./cost.ts";
 import { type Draft, draftsOf } from "./entries.ts";
 import { experimentOf, type Task, taskOf } from "./experiment.ts";
@@ -15,8 +16,10 @@ import { gaps, type Range, sizeOf } from "./ranges.ts";
 import { type QueueState, type Replicate, ReplicateQueue } from "./replicates.ts";
 import { formulasOf } from "./theory.ts";
 
-/** The sums mean something only with the plan that numbered their jobs and the theory that centres them. */
+/** The sums mean something only with what they measure, the plan that numbered their jobs, and the theory that centres them. */
 export interface TrialState {
+  /** The record of a study leaves out those defaults that change along its sweep. */
+  measured: Pick<Study, "measure" | "probeSpacing">;
   plan: Plan;
   theory: Task["theory"];
   replicates: number;
@@ -50,9 +53,10 @@ export class Trial {
   private readonly settings: TrialSettings;
   private readonly queue?: ReplicateQueue;
 
-  constructor(variant: Variant, settings: TrialSettings) {
-    const { study } = variant;
+  constructor(asked: Variant, settings: TrialSettings) {
     const { notes, onReplicate, saved } = settings;
+    const study = { ...asked.study, ...saved?.measured };
+    const variant = { ...asked, study };
     this.variant = variant;
     this.settings = settings;
     const theory = saved?.theory ?? formulasOf(study, notes);
@@ -145,12 +149,37 @@ export class Trial {
     return true;
   }
 
+  /** What a `precision` came to. It can hold only the values that have a standard error, and that have varied. */
+  precisionNote(): string {
+    const { at, study } = this.variant;
+    const entries = this.drafts().map(({ entry }) => ({ stat: entry.stat, se: [entry.se].flat() }));
+    const named = (test: (se: (number | null)[]) => boolean): string =>
+      allOf([...new Set(entries.filter(({ se }) => test(se)).map(({ stat }) => stat))]);
+    const lacking = named((se) => se.includes(null));
+    const constant = named((se) => se.every((value) => value === 0));
+    return [
+      `After ${this.replicates} replicates${at ? ` at ${JSON.stringify(at)}` : ""}, no standard error is above ${study.precision}.`,
+      lacking && `But values of ${lacking} have none, since they were seldom or never defined.`,
+      constant && `But ${constant} never varied, so the se of 0 may hide events too rare to have been seen.`,
+    ]
+      .filter(Boolean)
+      .join(" ");
+  }
+
   drafts(): Draft[] {
     return draftsOf(this.ledger, this.variant.at);
   }
 
   state(): TrialState {
     const { plan, task, replicates, ledger, queue } = this;
-    return { plan, theory: task.theory, replicates, ledger: ledger.state(), queue: queue?.state() };
+    const { measure, probeSpacing } = this.variant.study;
+    return {
+      measured: { measure, probeSpacing },
+      plan,
+      theory: task.theory,
+      replicates,
+      ledger: ledger.state(),
+      queue: queue?.state(),
+    };
   }
 }

@@ -24,8 +24,7 @@ const DEFAULT_STATISTICS: Record<SpecimenKind, StatisticName[]> = {
 
 const LEAST_PROBES = 2 ** 16;
 
-/** Estimates statistics of a point pattern or a binary image, with the estimators of `run`, unbinned. */
-export function estimate(data: Data, options: EstimateOptions = {}): EstimateResult {
+export function estimateOf(data: Data, options: EstimateOptions): EstimateResult {
   const { specimen, summary, notes } = load(data, options, LEAST_PROBES);
   const measures = measuresOf(options, specimen, { stats: DEFAULT_STATISTICS[specimen.kind], estimators: ["minus"] });
   const gauge = new Gauge(measures, specimen);

@@ -3,11 +3,11 @@
 import type { Estimator } from "../estimators/estimator.ts";
 import { estimatorOf } from "../estimators/index.ts";
 import { TallyLayout } from "../estimators/tally.ts";
-import { either, StudyError } from "../model/complaints.ts";
+import { either, quote, StudyError, suggestion } from "../model/complaints.ts";
 import { InputError } from "../model/errors.ts";
 import { parseMeasure } from "../model/parse.ts";
 import type { Values } from "../model/result.ts";
-import { type EstimatorName, isPooled, STATISTICS, type StatisticName } from "../model/statistics.ts";
+import { type EstimatorName, isPooled, optionsOf, STATISTICS, type StatisticName } from "../model/statistics.ts";
 import type { Body, Measure, Model } from "../model/types.ts";
 import { answerOf, type Specimen, type SpecimenKind, wholeTile } from "./data/specimen.ts";
 import { fittedR, observedReach, standIn } from "./scales.ts";
@@ -69,6 +69,20 @@ function checkMeaning(stat: StatisticName, kind: SpecimenKind): void {
     throw new InputError(`${stat} needs grains, and the data are bare points. Give a column of radii, or an image`);
 }
 
+function hasChoice(stat: StatisticName): boolean {
+  return STATISTICS[stat].estimators.includes("minus");
+}
+
+function checkEstimator(name: EstimatorName, stat: StatisticName): void {
+  const usable = STATISTICS[stat].estimators.filter((known) => !isPooled(known));
+  if (isPooled(name))
+    throw new InputError(`the estimator ${name} sees beyond the window, which data do not. Take ${either(usable)}`);
+  if (!usable.includes(name))
+    throw new InputError(
+      `estimator is ${quote(name)}; for ${stat} it must be ${either(usable)}${suggestion(name, usable)}`,
+    );
+}
+
 /** The parser speaks of a study's `measure`, which data do not have. */
 function parsed(written: object, model: Model): Measure {
   try {
@@ -85,18 +99,15 @@ export function measuresOf(options: MeasureOptions, specimen: Specimen, defaults
   const stats = [...new Set([options.stat ?? defaults.stats].flat())].map((stat) => parsed({ stat }, model).stat);
   if (stats.length === 0) throw new InputError("stat is an empty list; it must name a statistic");
   const takes = (stat: StatisticName, name: (typeof OPTION_NAMES)[number]): boolean =>
-    STATISTICS[stat].options.includes(name) || !stats.some((other) => STATISTICS[other].options.includes(name));
+    optionsOf(stat, options.body).includes(name) ||
+    !stats.some((other) => optionsOf(other, options.body).includes(name));
   return stats.map((stat) => {
     checkMeaning(stat, specimen.kind);
     const known = STATISTICS[stat].estimators;
     // Among curves, a single number has just one estimator to choose.
-    const chosen = known.includes("minus") || stats.length === 1 ? options.estimator : undefined;
+    const chosen = hasChoice(stat) || !stats.some(hasChoice) ? options.estimator : undefined;
     const estimators = [chosen ?? defaults.estimators.find((name) => known.includes(name)) ?? "raw"].flat();
-    const blind = estimators.find(isPooled);
-    if (blind)
-      throw new InputError(
-        `the estimator ${blind} sees beyond the window, which data do not. Take ${either(known.filter((name) => !isPooled(name)))}`,
-      );
+    for (const name of estimators) checkEstimator(name, stat);
     const given = OPTION_NAMES.filter((name) => options[name] !== undefined && takes(stat, name));
     const measure = parsed(
       { stat, estimators, ...Object.fromEntries(given.map((name) => [name, options[name]])) },

@@ -13,6 +13,7 @@ import { isMapping, StudyError } from "../model/complaints.ts";
 import { DEFAULT_SEED } from "../model/defaults.ts";
 import { InputError } from "../model/errors.ts";
 import { parseTheoryStudy } from "../model/parse.ts";
+import { studyOf } from "../model/stored.ts";
 import type { Model } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
 import { DATA_LIMITS } from "./data/limits.ts";
@@ -32,7 +33,7 @@ export function modelFor(
   options: MonteCarloOptions,
 ): { model: Model; seed: number | string } {
   const dim = setting.grid.window.length;
-  const study = isMapping(input) && "formatVersion" in input ? input.study : input;
+  const study = studyOf(input);
   const written =
     isMapping(study) && isMapping(study.model)
       ? { ...study, model: { dim, ...study.model }, window: undefined, measure: ["intensity"] }

@@ -5,6 +5,7 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Snapshot } from "../engine/snapshot.ts";
 import { InputError } from "../model/errors.ts";
+import { VERSION } from "../model/result.ts";
 import { CHECKPOINT_FILE, fileError } from "./files.ts";
 
 const CHECKPOINT_VERSION = 1;
@@ -31,21 +32,23 @@ function unpackDoubles(_key: string, value: { doubles?: unknown } | null): unkno
 }
 
 export function encodeCheckpoint(checkpoint: Checkpoint): string {
-  const state = JSON.stringify(checkpoint, packDoubles);
+  const state = JSON.stringify({ ...checkpoint, version: VERSION }, packDoubles);
   return `{"formatVersion":${CHECKPOINT_VERSION},"sha256":"${digestOf(state)}","state":${state}}\n`;
 }
 
 export function decodeCheckpoint(text: string, name: string): Checkpoint {
-  const [head = "", version, digest] = /^\{"formatVersion":(\d+),"sha256":"(\w{64})","state":/.exec(text) ?? [];
+  // A later format may differ in all but its first key.
+  const version = Number(/^\{"formatVersion":(\d+)/.exec(text)?.[1]);
+  if (version > CHECKPOINT_VERSION) {
+    throw new InputError(
+      `${name} has formatVersion ${version}, and this germgrain reads ${CHECKPOINT_VERSION}. Update germgrain`,
+    );
+  }
+  const [head = "", digest] = /^\{"formatVersion":1,"sha256":"(\w{64})","state":/.exec(text) ?? [];
   const state = text.slice(head.length, text.lastIndexOf("}"));
   if (digest !== digestOf(state)) {
     throw new InputError(
       `${name} is damaged: its checksum does not match. Restore it from a copy, or remove it to start afresh`,
-    );
-  }
-  if (Number(version) !== CHECKPOINT_VERSION) {
-    throw new InputError(
-      `${name} has formatVersion ${version}, and this germgrain reads ${CHECKPOINT_VERSION}. Update germgrain`,
     );
   }
   return JSON.parse(state, unpackDoubles);

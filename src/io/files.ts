@@ -50,6 +50,16 @@ export async function readBytes(path: string, limit: number): Promise<Uint8Array
   return Buffer.concat(chunks);
 }
 
+/** The first few bytes of a plain file. Of a pipe there are none, since they could not be read again. */
+export async function readStart(path: string): Promise<string> {
+  try {
+    if (!(await stat(path)).isFile()) return "";
+    return Buffer.concat(await createReadStream(path, { end: 63 }).toArray()).toString();
+  } catch (error) {
+    throw fileError(error, `read ${path}`);
+  }
+}
+
 type Piece = string | Uint8Array;
 
 /**

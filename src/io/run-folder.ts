@@ -1,13 +1,15 @@
 /** The folder of a run: its lock, its checkpoint, and the rows of its replicates. */
 
 import { appendFileSync } from "node:fs";
-import { open, readdir, readFile, rm, stat, truncate } from "node:fs/promises";
+import { open, readdir, rm, stat, truncate } from "node:fs/promises";
 import { join } from "node:path";
 import { differenceOf, type Snapshot } from "../engine/snapshot.ts";
 import { InputError } from "../model/errors.ts";
+import type { Result } from "../model/result.ts";
 import { type Checkpoint, encodeCheckpoint, readCheckpoint } from "./checkpoint.ts";
 import { CHECKPOINT_FILE, fileError, prepareFolder, writeAtomically } from "./files.ts";
 import { type Lock, lockFolder } from "./lock.ts";
+import { checkOverwriting } from "./overwriting.ts";
 
 const REPLICATES_FILE = "replicates.csv";
 
@@ -54,17 +56,15 @@ export class RunFolder {
     await this.save(snapshot);
   }
 
-  /** A result whose checkpoint was removed still is somebody's work. Formulas alone are not. */
+  /** A result whose checkpoint was removed still is somebody's work. */
   private async refuseOtherResult({ study }: Snapshot): Promise<void> {
-    const held = await readFile(join(this.path, "result.json"), "utf8")
-      .then(JSON.parse)
-      .catch(() => undefined);
-    if (!held?.backend) return;
+    const held = (await checkOverwriting(this.path, "run")) as Result | undefined;
+    if (!held) return;
     const difference = differenceOf({ ...held.study, replicates: 0 }, { ...study, replicates: 0 });
     if (difference) {
       throw new InputError(`${this.path} holds the result of another study, whose ${difference}. Name another folder`);
     }
-    if (held.study.replicates > Number(study.replicates)) {
+    if (Number(held.study.replicates) > Number(study.replicates)) {
       throw new InputError(
         `${this.path} holds the result of ${held.study.replicates} replicates, which is more than ${study.replicates}. Name another folder`,
       );

@@ -13,9 +13,10 @@ import {
   visit,
   type YAMLError,
 } from "yaml";
-import { isMapping, type Path, quote, StudyError } from "../model/complaints.ts";
+import { type Path, quote, StudyError } from "../model/complaints.ts";
 import { InputError } from "../model/errors.ts";
 import { LIMITS } from "../model/limits.ts";
+import { isResult, studyOf } from "../model/stored.ts";
 import { decodeText } from "./text.ts";
 
 interface StudyFile {
@@ -107,10 +108,28 @@ function contentsOf(document: Document, refuse: Refuse): unknown {
   }
 }
 
+export function startsAsResult(text: string): boolean {
+  return /^\s*\{\s*"formatVersion"\s*:/.test(text);
+}
+
+/** A result may be far too large for the YAML parser. */
+function decodeResult(text: string, name: string): StudyFile {
+  const locate = (error: unknown): unknown =>
+    error instanceof StudyError ? new InputError(`${name}: ${error.message}`) : error;
+  try {
+    return { study: studyOf(JSON.parse(text)), locate };
+  } catch (error) {
+    if (!(error instanceof SyntaxError)) throw locate(error);
+    throw new InputError(`${name} starts as a result, but is cut short or damaged. Restore it, or take its study file`);
+  }
+}
+
 /** A stored result serves too: it stands for the study that it records. */
 export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
+  const written = decodeText(bytes, name);
+  if (startsAsResult(written)) return decodeResult(written, name);
   // Text copied from a web page or a PDF is often indented with no-break spaces.
-  const text = decodeText(bytes, name).replaceAll("\u00a0", " ");
+  const text = written.replaceAll("\u00a0", " ");
   const lineCounter = new LineCounter();
   const lineAt = (offset: number): number => lineCounter.linePos(offset).line;
   const refuse: Refuse = (offset, message) =>
@@ -120,10 +139,9 @@ export function decodeStudy(bytes: Uint8Array, name: string): StudyFile {
   if (flaw) throw refuse(flaw.pos[0], syntaxMessage(flaw, text.split("\n")[lineAt(flaw.pos[0]) - 1] ?? ""));
   checkStructure(document, refuse);
   const contents = contentsOf(document, refuse);
-  const isResult = isMapping(contents) && "formatVersion" in contents && "results" in contents;
-  const root = isResult ? ["study"] : [];
+  const root = isResult(contents) ? ["study"] : [];
   return {
-    study: isResult ? contents.study : contents,
+    study: studyOf(contents),
     locate: (error) =>
       error instanceof StudyError ? refuse(offsetOf(document, [...root, ...error.path]), error.message) : error,
   };

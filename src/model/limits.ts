@@ -2,6 +2,8 @@
 export const LIMITS = {
   /** The size of a study file, in bytes. */
   fileBytes: 2_000_000,
+  /** The size of a result that is given in place of one. */
+  resultBytes: 500_000_000,
   /** Uses of YAML aliases, counted as they multiply. */
   aliases: 1000,
   /** Lists and mappings within each other. */

@@ -4,7 +4,7 @@ import { complaint, either, nameOf, type Path, StudyError } from "./complaints.t
 import { checkAxes, checkIncreasing } from "./consistency.ts";
 import { defaultBandwidth, defaultR, evenlySpaced } from "./defaults.ts";
 import type { WrittenMeasure } from "./schema.ts";
-import { type EstimatorName, type MeasureOption, STATISTICS } from "./statistics.ts";
+import { type EstimatorName, type MeasureOption, optionsOf, STATISTICS } from "./statistics.ts";
 import type { Body, Measure, Model } from "./types.ts";
 
 type Filler<K extends MeasureOption> = (written: WrittenMeasure, model: Model, path: Path) => Measure[K];
@@ -84,12 +84,18 @@ function fillEstimators({ stat, estimators }: WrittenMeasure, path: Path): Estim
 
 export function fillMeasure(entry: WrittenMeasure | WrittenMeasure["stat"], model: Model, path: Path): Measure {
   const written = typeof entry === "string" ? { stat: entry } : entry;
-  const { options } = STATISTICS[written.stat];
+  const options = optionsOf(written.stat, written.body);
   const stray = (Object.keys(FILLERS) as MeasureOption[]).find(
     (key) => written[key] !== undefined && !options.includes(key),
   );
   if (stray) {
     const place = [...path, stray];
+    if (STATISTICS[written.stat].options.includes(stray)) {
+      throw new StudyError(
+        place,
+        `${nameOf(place)} applies only to a body that is a segment. Turn any other by its edges or points`,
+      );
+    }
     throw new StudyError(
       place,
       `${nameOf(place)} does not apply to ${written.stat}, which takes ${[...options, "estimators"].join(", ")}`,

@@ -8,6 +8,7 @@ import { DEFAULT_REPLICATES, DEFAULT_SEED, defaultProbeSpacing, defaultStatistic
 import { checkNeeds, fillMeasure } from "./measure.ts";
 import { measureSchema, studySchema, type WrittenStudy } from "./schema.ts";
 import { STATISTICS } from "./statistics.ts";
+import { studyOf } from "./stored.ts";
 import { designOf } from "./sweep.ts";
 import type { Box, Design, Measure, Model, Study, TheoryStudy } from "./types.ts";
 import { validate } from "./validate.ts";
@@ -89,12 +90,12 @@ function overridden(input: unknown, overrides: Overrides): unknown {
 
 /** A study to simulate. Throws an `InputError` at the first thing that is wrong with it. */
 export function parseStudy(input: unknown, overrides: Overrides = {}): Design {
-  return designOf(overridden(input, overrides), (one) => fillStudy(validate(studySchema, one)));
+  return designOf(overridden(studyOf(input), overrides), (one) => fillStudy(validate(studySchema, one)));
 }
 
 /** A study for the formulas alone: it needs no window, and may have any dimension. */
 export function parseTheoryStudy(input: unknown): Design<TheoryStudy> {
-  return designOf(input, (one) => fillTheory(validate(studySchema, one)));
+  return designOf(studyOf(input), (one) => fillTheory(validate(studySchema, one)));
 }
 
 /**

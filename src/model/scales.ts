@@ -5,8 +5,8 @@ import { clusterSize, componentsOf, daughterSpacing, isRandom, meanDaughters } f
 import { distributionOf } from "./laws.ts";
 import type { Model } from "./types.ts";
 
-function meanGermIntensity(model: Model): number {
-  return distributionOf(model.intensity).moment(1);
+export function meanGermIntensity({ intensity }: Model): number {
+  return typeof intensity === "number" ? intensity : distributionOf(intensity).moment(1);
 }
 
 /** The mean intensity of the points before the hard core and thinning. */

@@ -171,6 +171,11 @@ const body = z.discriminatedUnion("shape", [
 const stat = z.enum(Object.keys(STATISTICS) as StatisticName[]);
 const range = z.strictObject({ from: distance, to: distance, count: whole(1, LIMITS.rValues) });
 const r = z.union([list(distance, 1, LIMITS.rValues), range], "a list such as [0.1, 0.2], or { from, to, count }");
+const LONG_SEED = "in quotes, since a number this long loses its last digits";
+const numericSeed = z
+  .number()
+  .check(z.gte(Number.MIN_SAFE_INTEGER, LONG_SEED), z.lte(Number.MAX_SAFE_INTEGER, LONG_SEED));
+
 const direction = z.union([z.enum(["x", "y", "z"]), coordinates], "x, y, z or a vector");
 
 const measure = z.strictObject({
@@ -200,7 +205,7 @@ export const studySchema = z.strictObject({
   probeSpacing: optional(step, "Of the grid from which the set is probed. Default: from the model."),
   replicates: optional(whole(1, LIMITS.replicates), "Independent realisations. Default: 10."),
   precision: optional(positive, "Adds replicates until no standard error is larger."),
-  seed: optional(z.union([z.number(), z.string()], "a number or a text"), "Default: 1."),
+  seed: optional(z.union([numericSeed, z.string()], "a number or a text"), "Default: 1."),
   measure: optional(list(measureSchema, 1, LIMITS.measures), "The statistics. Default: from the model."),
   sweep: optional(sweep, "Keys such as model.cluster.radius, each with a list of values. Every combination is run."),
 });

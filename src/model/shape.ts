@@ -68,3 +68,15 @@ export function shapeOf(grains: GrainShape, dim: number): Shape {
   if (dim > 3) throw new InputError(`model.grains.shape is ${grains.shape}; beyond 3 dimensions it must be ball`);
   return grains.shape === "ellipsoid" ? ellipsoid(grains.axes) : polytope(figure, dim);
 }
+
+/** Two vertices on dim − 1 common facets. A generous tolerance adds only segments within the polytope, which do no harm. */
+export function edgesOf(dim: number, vertices: number[][], facets: Facet[]): [number[], number[]][] {
+  const holds = ({ normal, offset }: Facet, vertex: number[]): boolean =>
+    offset - normal.reduce((sum, n, axis) => sum + n * vertex[axis], 0) < 1e-7;
+  const touching = vertices.map((vertex) => facets.filter((facet) => holds(facet, vertex)));
+  return vertices.flatMap((from, i) =>
+    vertices
+      .filter((_, j) => j < i && touching[i].filter((facet) => touching[j].includes(facet)).length >= dim - 1)
+      .map((to): [number[], number[]] => [from, to]),
+  );
+}

@@ -75,3 +75,9 @@ export const STATISTICS: Record<StatisticName, Statistic> = catalogue;
 export function isPooled(estimator: EstimatorName): boolean {
   return estimator === "exact" || estimator === "palm";
 }
+
+/** Of all test bodies, only a segment has a direction. */
+export function optionsOf(stat: StatisticName, body?: { shape: string }): readonly MeasureOption[] {
+  const { options } = STATISTICS[stat];
+  return stat === "capacity" && body?.shape !== "segment" ? options.filter((name) => name !== "direction") : options;
+}

@@ -90,6 +90,8 @@ function explain(issues: Issue[], input: unknown, base: Path): StudyError {
   const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
   const path = [...base, ...issue.path];
   const value = valueAt(input, issue.path);
+  if (ArrayBuffer.isView(value))
+    return new StudyError(path, `${nameOf(path)} is a typed array; make it a plain one with Array.from`);
   if (issue.code === "unrecognized_keys") return unknownKey(path, issue.keys[0], issue.message.split(" "));
   const branch = issue.code === "invalid_union" ? intendedBranch(issue.errors, value) : undefined;
   if (branch) return explain(branch, value, path);

@@ -133,8 +133,3 @@ export function studentUpperQuantile(p: number, freedom: number): number {
   const size = invertTail((t) => studentAbove(t, freedom), Math.min(p, 1 - p), 0.5, 2);
   return p > 0.5 ? -size : size;
 }
-
-/** P(χ² > x) */
-export function chiSquareAbove(x: number, freedom: number): number {
-  return gammaAbove(freedom / 2, x / 2);
-}

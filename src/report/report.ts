@@ -25,12 +25,13 @@ interface Report {
   notes: string[];
   /** What the results were computed from. */
   study?: Record<string, unknown>;
-  /** It may refer to the study as study.yaml. */
   command: string;
+  /** What the command needs besides germgrain. */
+  needs?: string;
 }
 
 /** The files' contents, by name. */
-export function reportFiles({ title, results, figures, notes, study, command }: Report): Record<string, string> {
+export function reportFiles({ title, results, figures, notes, study, command, needs }: Report): Record<string, string> {
   const svgs = figures.map(svgOf);
   const html = page(title, [
     ...results,
@@ -38,9 +39,7 @@ export function reportFiles({ title, results, figures, notes, study, command }: 
     section("Figures", svgs.map(figureBlock)),
     section("Study", [study ? preformatted(encodeStudy(study), true) : ""]),
     section("To repeat it", [
-      paragraph(
-        `With germgrain ${VERSION}${command.includes("study.yaml") ? ", and the study above saved as study.yaml" : ""}:`,
-      ),
+      paragraph(`With germgrain ${VERSION}${needs ? `, and ${needs}` : ""}:`),
       preformatted(command),
     ]),
   ]);
@@ -81,5 +80,6 @@ export async function studyFiles(result: Result | TheoryResult, sample: Sampler)
     notes,
     study: result.study,
     command: isRun ? `germgrain run study.yaml --backend ${result.backend.name}` : "germgrain theory study.yaml",
+    needs: "the study above saved as study.yaml",
   });
 }

@@ -9,8 +9,3 @@ export function overIntensity({ intensity }: Model, f: (intensity: number) => nu
   const law = distributionOf(intensity);
   return law.expect(f, volume > 0 ? [1, 8, 50].map((germs) => law.min + germs / volume) : []);
 }
-
-/** E Λ */
-export function meanGermIntensity({ intensity }: Model): number {
-  return typeof intensity === "number" ? intensity : distributionOf(intensity).moment(1);
-}

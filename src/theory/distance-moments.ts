@@ -2,11 +2,11 @@
 
 import { meanDaughters } from "../model/clusters.ts";
 import { powerAtZero } from "../model/laws.ts";
+import { meanGermIntensity } from "../model/scales.ts";
 import type { Measure, Model } from "../model/types.ts";
 import { integrate } from "../numerics/quadrature.ts";
 import { ballVolume, gamma } from "../numerics/special.ts";
 import { clusterTheory } from "./cluster/index.ts";
-import { meanGermIntensity } from "./cox.ts";
 import { noDilation, setDilation } from "./dilation.ts";
 import { pointsOf } from "./distances.ts";
 import { type Exact, type Formula, single } from "./formula.ts";

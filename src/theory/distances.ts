@@ -3,11 +3,11 @@
  * 1 − F = exp(−λψ), and 1 − G is that times the recluse probability. G is of the points, whatever grains they bear.
  */
 
+import { meanGermIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
 import { ballVolume } from "../numerics/special.ts";
 import { clusterTheory } from "./cluster/index.ts";
 import type { Dilation } from "./cluster/types.ts";
-import { meanGermIntensity } from "./cox.ts";
 import { noDilation, setDilation } from "./dilation.ts";
 import { type BandFormula, curve, type Formula, finiteOrNull } from "./formula.ts";
 import { type Voids, voidsOf } from "./voids.ts";

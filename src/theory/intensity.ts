@@ -2,9 +2,9 @@
 
 import { meanDaughters } from "../model/clusters.ts";
 import { distributionOf } from "../model/laws.ts";
+import { meanGermIntensity } from "../model/scales.ts";
 import { shapeOf } from "../model/shape.ts";
 import type { Measure, Model } from "../model/types.ts";
-import { meanGermIntensity } from "./cox.ts";
 import { emptySpace } from "./distances.ts";
 import { type Exact, noFormula, single } from "./formula.ts";
 import { hardCoreIntensity, hardCoreOf, separatesGrains } from "./thinning/hard-core.ts";

@@ -1,8 +1,9 @@
 /** The probability that a region of a given volume holds no germ, for Poisson or Cox germs. */
 
 import { distributionOf } from "../model/laws.ts";
+import { meanGermIntensity } from "../model/scales.ts";
 import type { Model } from "../model/types.ts";
-import { meanGermIntensity, overIntensity } from "./cox.ts";
+import { overIntensity } from "./cox.ts";
 
 /**
  * The model as seen from a fixed place, or from a typical point. A typical point is more likely to lie in a dense

@@ -9,8 +9,10 @@ import { gridOf, tileOf } from "../../src/estimators/grid.ts";
 import { sample } from "../../src/index.ts";
 import { distributionOf } from "../../src/model/laws.ts";
 import { integrate } from "../../src/numerics/quadrature.ts";
-import { chiSquareAbove, gammaAbove, normalBelow } from "../../src/numerics/special.ts";
+import { gammaAbove, normalBelow } from "../../src/numerics/special.ts";
 import { rotate } from "../conformance/convex.ts";
+
+const chiSquareAbove = (x, freedom) => gammaAbove(freedom / 2, x / 2);
 
 const MOST_TESTS = 100;
 const LEVEL = 0.01 / MOST_TESTS;

@@ -135,7 +135,7 @@ test("a browser that is missing, or does not start, is reported with the remedy"
   const { status, stderr } = await germgrain("run", save(STUDY), "--backend", "browser", "--browser-path", "nothing");
   expect([status, stderr]).toEqual([1, expect.stringMatching(/--browser-path is nothing, which is not a program/)]);
   writeFileSync(join(folder, "broken"), "#!/bin/sh\necho libnss3.so is missing >&2\nexit 1\n", { mode: 0o755 });
-  const [, found] = await doctor({ browserPath: join(folder, "broken") });
+  const [, found] = (await doctor({ browserPath: join(folder, "broken") })).backends;
   expect(found).toMatchObject({
     name: "browser",
     available: false,

@@ -211,3 +211,16 @@ test.each(readdirSync("examples").filter((name) => name.endsWith(".yaml")))(
     expect(results.filter(({ stat, theory }) => theory === null && stat !== "sizeDistribution")).toEqual([]);
   },
 );
+
+test("seeds too long for a number keep their last digit", async () => {
+  const study = save({ model: { intensity: 1 }, window: [3, 3] });
+  for (const digit of "01")
+    await germgrain("sample", study, "--seed", `1234567890123456789${digit}`, "--out", `${digit}.csv`);
+  expect(read("0.csv")).not.toBe(read("1.csv"));
+});
+
+test("a result larger than any study file runs again", async () => {
+  const study = { model: { intensity: 1 }, window: [3, 3], measure: ["intensity"] };
+  const file = save({ formatVersion: 1, kind: "run", study, results: Array(1e6).fill(0.5) });
+  expect(JSON.parse((await germgrain("run", file, "--json")).stdout).study.model.intensity).toBe(1);
+});

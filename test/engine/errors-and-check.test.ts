@@ -102,7 +102,20 @@ describe("standard errors", () => {
     const { results, notes } = await run({ model: matern, window: [10, 10], precision: 0.005, measure: ["intensity"] });
     expect(results[0].se).toBeLessThanOrEqual(0.005);
     expect(results[0].se).toBeGreaterThan(0.003);
-    expect(notes.join()).toMatch(/took \d+ replicates/);
+    expect(notes.join()).toMatch(/After \d+ replicates, no standard error is above/);
+  });
+
+  test("precision tells of values that it cannot hold", async () => {
+    const measure = ["intensity", { stat: "F", r: [0.6], estimators: ["minus"] }];
+    const { notes } = await run({ model: { intensity: 1e-9 }, window: [1, 1], precision: 0.01, measure });
+    expect(notes.join()).toMatch(/values of F have none.*intensity never varied/);
+  });
+
+  test("a smoothed estimate is called biased by the bias that it shows", async () => {
+    const measure = [{ stat: "contactDensity", r: [0.04], bandwidth: 0.02, estimators: ["minus"] }];
+    const { results } = await run({ model: { intensity: 100 }, window: [2, 2], replicates: 200, measure });
+    expect(results[0].intervals.bias.upper[0]).toBeLessThan(-1);
+    expect(results[0].biased).toBe(true);
   });
 });
 

@@ -25,7 +25,7 @@ async function refusal(study, options = cpu) {
 test("a search for the nearest point ends where a replicate has next to none", async () => {
   const intensity = { law: "discrete", values: [1e-30, 1000], weights: [999, 1] };
   const study = { model: { intensity }, window: [1, 1], replicates: 1, measure: ["contactMoment"] };
-  expect(await refusal(study)).toMatch(/Replicate 1 has no point within/);
+  expect(await refusal(study)).toMatch(/Replicate 1, whose intensity was drawn as 1.00e-30, has no point within/);
 });
 
 test("a Cox intensity too far above its mean for a tile is refused before it fills the memory", async () => {

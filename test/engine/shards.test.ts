@@ -69,7 +69,5 @@ test("a mangled checkpoint is read as it was written, or refused", async () => {
     }),
     { seed: 1, numRuns: 2000 },
   );
-  expect(() => decodeCheckpoint(text.replace('"formatVersion":1', '"formatVersion":2'), "it")).toThrow(
-    "Update germgrain",
-  );
+  expect(() => decodeCheckpoint('{"formatVersion":2,"another":"header"}', "it")).toThrow("Update germgrain");
 });

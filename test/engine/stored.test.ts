@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { Campaign } from "../../src/engine/campaign.ts";
 import { decodeCheckpoint } from "../../src/io/checkpoint.ts";
+import { parseStudy } from "../../src/model/parse.ts";
 import { backendChain } from "../../src/platform.ts";
 import result from "../data/stored/v1/result.json";
 
@@ -31,4 +32,20 @@ test("a stored checkpoint resumes to the stored result", async () => {
   const campaign = new Campaign(result.study, {}, saved);
   await campaign.run(backendChain({ backend: "cpu", threads: 1 }));
   expectStoredValues(campaign.result());
+});
+
+test("a stored sweep keeps the r that its sums were taken at, whatever the defaults have become", () => {
+  const saved = open("sweep");
+  const lastR = () =>
+    Campaign.merge([["sweep", saved]])
+      .result()
+      .results.map(({ r }) => r.at(-1));
+  expect(lastR()).toEqual([1.25, 2, 0.125, 0.2]);
+  const [F] = saved.trials[0].measured.measure;
+  F.r = F.r.map((r) => 2 * r);
+  expect(lastR()).toEqual([2.5, 2, 0.125, 0.2]);
+});
+
+test("a stored result stands for its study", () => {
+  expect(parseStudy(result).record).toEqual(result.study);
 });

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { encode } from "fast-png";
 import { describe, expect, it } from "vitest";
+import { estimate } from "../../src/index.ts";
 import { load } from "../../src/inference/data/load.ts";
-import { estimate } from "../../src/inference/estimate.ts";
 import { readData } from "../../src/io/data-file.ts";
 import { encodeRaster } from "../../src/io/images/encode.ts";
 

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { estimate } from "../../src/inference/estimate.ts";
+import { estimate } from "../../src/index.ts";
 import { readData } from "../../src/io/data-file.ts";
 import { InputError } from "../../src/model/errors.ts";
 

@@ -38,7 +38,7 @@ describe.each([
 
 test("a stored result stands for its study", () => {
   const design = parseStudy(study);
-  expect(read(JSON.stringify({ formatVersion: 1, study: design.record, results: [] }))).toEqual(design);
+  expect(read(JSON.stringify({ formatVersion: 1, kind: "run", study: design.record, results: [] }))).toEqual(design);
 });
 
 test("anchors and merge keys work", () => {

@@ -77,7 +77,7 @@ describe("special functions", () => {
     ["normalQuantile(0.975)", special.normalQuantile(0.975), 1.959963984540054],
     ["studentAbove(40, 3)", special.studentAbove(40, 3), 1.719034039457927e-5],
     ["studentAbove(-1.2, 5000)", special.studentAbove(-1.2, 5000), 0.8849019024697912],
-    ["chiSquareAbove(200, 19)", special.chiSquareAbove(200, 19), 3.4047651393116526e-32],
+    ["gammaAbove(9.5, 100)", special.gammaAbove(9.5, 100), 3.4047651393116526e-32],
   ])("%s agrees with SciPy 1.10", (_, found, wanted) => expectNear(found, wanted, 1e-11));
 
   it("gives the quantiles of Student's law with one degree of freedom, which is Cauchy's", () => {

@@ -1,7 +1,7 @@
 /** Describes a blueprint, and a frame, to the kernels. */
 
 import type { Grid } from "../../estimators/grid.ts";
-import type { Facet, Shape } from "../../model/shape.ts";
+import { edgesOf, type Facet, type Shape } from "../../model/shape.ts";
 import type { Thinning } from "../../model/types.ts";
 import { inThree } from "../../numerics/vector.ts";
 import type { Blueprint, ClusterBlueprint } from "../blueprint.ts";
@@ -88,18 +88,6 @@ function describePolytope(kernels: Kernels, dim: number, vertices: number[][], f
     edges.length,
   );
   kernels.reserveHalfSpaces();
-}
-
-/** Two vertices on dim − 1 common facets. A generous tolerance adds only segments within the polytope, which do no harm. */
-function edgesOf(dim: number, vertices: number[][], facets: Facet[]): [number[], number[]][] {
-  const holds = ({ normal, offset }: Facet, vertex: number[]): boolean =>
-    offset - normal.reduce((sum, n, axis) => sum + n * vertex[axis], 0) < 1e-7;
-  const touching = vertices.map((vertex) => facets.filter((facet) => holds(facet, vertex)));
-  return vertices.flatMap((from, i) =>
-    vertices
-      .filter((_, j) => j < i && touching[i].filter((facet) => touching[j].includes(facet)).length >= dim - 1)
-      .map((to): [number[], number[]] => [from, to]),
-  );
 }
 
 function describeRadii(kernels: Kernels, layer: number, { thresholds, coefficients }: RadiusTable): void {

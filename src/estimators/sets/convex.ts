@@ -1,6 +1,6 @@
 /** Exact contact between one grain and a line or a box. Vectors have three coordinates, relative to the germ. */
 
-import type { Shape } from "../../model/shape.ts";
+import { edgesOf, type Shape } from "../../model/shape.ts";
 import { cross, dot, inThree, minus, norm, scaled } from "../../numerics/vector.ts";
 
 export interface Convex {
@@ -84,20 +84,9 @@ function ball(dim: number): Mould {
   });
 }
 
-/** The directions of a polyhedron's edges: where two facets share two vertices. */
-function edgesOf({ vertices, facets }: Shape & { kind: "polytope" }): number[][] {
-  const corners = facets.map(({ normal, offset }) => vertices.filter((v) => dot(v, normal) > offset - 1e-9));
-  return corners.flatMap((own, i) =>
-    corners.slice(0, i).flatMap((other) => {
-      const shared = own.filter((vertex) => other.includes(vertex));
-      return shared.length > 1 ? [minus(shared[0], shared[1])] : [];
-    }),
-  );
-}
-
 /** A polytope and a box that do not meet are separated along a normal of either, or across an edge of each. */
 function polytope(shape: Shape & { kind: "polytope" }, dim: number): Mould {
-  const edges = dim === 3 ? edgesOf(shape) : [];
+  const edges = dim === 3 ? edgesOf(dim, shape.vertices, shape.facets).map(([from, to]) => minus(to, from)) : [];
   return (radius, turn) => {
     const facets = shape.facets.map(({ normal, offset }) => ({
       normal: apply(turn, inThree(normal)),

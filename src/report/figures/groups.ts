@@ -111,7 +111,7 @@ function optionText(option: MeasureOption, entry: AnyEntry): string {
   if (option === "distances") return `${entry.distances} distances`;
   if (option === "body") return body?.shape === "points" ? "by a set of points" : `by a ${body?.shape}`;
   if (option !== "direction") return `${option} ${entry[option]}`;
-  return body && body.shape !== "segment" ? "" : `along (${direction?.map((x) => formatNumber(x, 3)).join(", ")})`;
+  return `along (${direction?.map((x) => formatNumber(x, 3)).join(", ")})`;
 }
 
 /** The statistic in words, with those options that all the entries share. */

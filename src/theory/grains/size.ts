@@ -1,8 +1,8 @@
 /** Opening and closing by an interval (van Lieshout, Definition 7): on the line, or by a segment in any dimension. */
 
 import { distributionOf } from "../../model/laws.ts";
+import { meanGermIntensity } from "../../model/scales.ts";
 import type { Body, Measure, Model } from "../../model/types.ts";
-import { meanGermIntensity } from "../cox.ts";
 import { setDilation } from "../dilation.ts";
 import { curve, type Exact, hasReached, noFormula } from "../formula.ts";
 import { voidsOf } from "../voids.ts";

@@ -2,8 +2,8 @@
 
 import type { Band } from "../../model/bands.ts";
 import { distributionOf } from "../../model/laws.ts";
+import { meanGermIntensity } from "../../model/scales.ts";
 import type { Measure, Model } from "../../model/types.ts";
-import { meanGermIntensity } from "../cox.ts";
 import { curve, type Exact, finiteOrNull, noFormula } from "../formula.ts";
 import { type Proposal, proposalOf, survivorsOf } from "./survivors.ts";
 

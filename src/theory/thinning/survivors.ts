@@ -2,9 +2,10 @@
 
 import type { Distribution } from "../../model/distribution.ts";
 import { distributionOf } from "../../model/laws.ts";
+import { meanGermIntensity } from "../../model/scales.ts";
 import type { Model, Thinning } from "../../model/types.ts";
 import { tabulate } from "../../numerics/tabulate.ts";
-import { meanGermIntensity, overIntensity } from "../cox.ts";
+import { overIntensity } from "../cox.ts";
 import { convexOf, plusRival, polynomial } from "../grains/convex.ts";
 import { landmarksOf, type Retention, retentionOf } from "./retention.ts";
 
