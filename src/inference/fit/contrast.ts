@@ -4,19 +4,32 @@ import { InputError, RunError } from "../../model/errors.ts";
 import { parseTheoryStudy } from "../../model/parse.ts";
 import type { Measure, Model } from "../../model/types.ts";
 import { sumOf } from "../../numerics/lists.ts";
-import { exactValues } from "../../theory/index.ts";
 import type { Specimen } from "../data/specimen.ts";
 import type { Gauge } from "../measures.ts";
-import { modelAt, type Parameter, withValue } from "./parameters.ts";
+import { type Balance, balance, countBranches } from "./balance.ts";
+import { type Density, exactCurve, excessOf, logDensity } from "./density.ts";
+import { freesIntensity, modelAt, type Parameter, valueIn, withValue } from "./parameters.ts";
 import { attemptAt, descend, type Residuals, stepAround, undetermined } from "./search.ts";
 
 export interface Fitted {
   model: Model;
   contrast: number;
+  /** The specimen's own. */
+  density: Density;
+  /** Where the germs' intensity came to rest, if it is free and does not give that density. */
+  end: Balance["end"];
   /** The parameters that ran to the edge of the search, or beyond. */
   runaways: string[];
   /** Those, and the parameters that the contrast does not fix. Not sought after a near start. */
   unidentified: string[];
+}
+
+/** What a fit needs of a specimen. */
+interface Observation {
+  specimen: Specimen;
+  density: Density;
+  lines: Gauge["lines"];
+  curves: Float64Array[];
 }
 
 /** The search goes this far from the start: a factor of about 1000. */
@@ -25,32 +38,6 @@ const [COARSE_STEPS, FINE_STEPS] = [
   [2, 1],
   [0.3, 0.1, 0.03, 0.01, 0.003],
 ];
-
-/** NaN where there is no exact value. */
-export function exactCurve(model: Model, line: Omit<Measure, "estimators">): number[] {
-  const { values } = exactValues(model, { ...line, estimators: [] });
-  return (line.r ?? [0]).map((_, i) => values?.[i] ?? NaN);
-}
-
-/** The logarithm of the intensity, or of −ln(1 − p). Without thinning, either rises one for one with that of the germs' intensity. */
-function logDensity({ stat }: Pick<Measure, "stat">, value: number): number {
-  return Math.log(stat === "intensity" ? value : -Math.log1p(-value));
-}
-
-/** Sets the germs' intensity so that the excess is 0, by the secant method; or, if thinning saturates first, nearly so. */
-function balanced(model: Model, excessOf: (model: Model) => number): Model {
-  let [current, excess, slope] = [model, excessOf(model), 1];
-  for (let round = 0; round < 50 && Math.abs(excess) > 1e-11 && slope > 1e-4; round++) {
-    // A volume fraction that rounds to 0 or 1 still tells which way to go.
-    const step = Number.isFinite(excess)
-      ? Math.max(-REACH, Math.min(slope < 0.5 ? 1 : REACH, -excess / slope))
-      : -Math.sign(excess);
-    current = { ...current, intensity: (current.intensity as number) * Math.exp(step) };
-    const next = excessOf(current);
-    [slope, excess] = [Number.isFinite(next - excess) ? (next - excess) / step : 1, next];
-  }
-  return current;
-}
 
 /** The least distance between points is the likeliest hard core, and equal balls show their radius. */
 function directEstimate(name: string, specimen: Specimen): number | undefined {
@@ -77,41 +64,46 @@ function differences({ stat }: Pick<Measure, "stat">, observed: Float64Array, ex
   return defined.map((i) => (steadied(exact[i]) - steadied(observed[i])) / size);
 }
 
+/** The gauge's first line is the intensity or the volume fraction. Undefined if the specimen is too bare to fit. */
+function observe(specimen: Specimen, gauge: Gauge): Observation | undefined {
+  const [[value], ...curves] = gauge.read(specimen);
+  const [{ stat }, ...lines] = gauge.lines;
+  const density = { stat, value };
+  const bare = !Number.isFinite(logDensity(density)) || (specimen.kind !== "image" && specimen.particles.count < 2);
+  return bare ? undefined : { specimen, density, lines, curves };
+}
+
 /**
- * The gauge's first line is the intensity or the volume fraction. A free intensity of the germs matches that exactly,
- * which leaves the search one unknown fewer. `near` says that the start is close, as it is in a bootstrap.
- * Undefined if the specimen is too bare to fit.
+ * A free intensity of the germs matches the density as closely as the branch allows, which leaves the search one unknown
+ * fewer. `near` says that the start is close, as it is in a bootstrap.
  */
-export function fitSpecimen(
-  specimen: Specimen,
-  gauge: Gauge,
+function fitBranch(
+  { specimen, density, lines, curves }: Observation,
   given: Model,
   free: Parameter[],
-  near: boolean,
+  { branch, near }: { branch: number | undefined; near: boolean },
 ): Fitted | undefined {
-  const [[density], ...curves] = gauge.read(specimen);
-  const [first, ...lines] = gauge.lines;
-  const target = logDensity(first, density);
-  if (!Number.isFinite(target) || (specimen.kind !== "image" && specimen.particles.count < 2)) return undefined;
   let start = given;
-  const searched = free.filter(({ name }) => {
-    const value = directEstimate(name, specimen);
-    if (value !== undefined) start = withValue(start, name, value);
-    return value === undefined && name !== "intensity";
-  });
-  const excessOf = (model: Model): number => logDensity(first, exactCurve(model, first)[0]) - target;
-  const balances = free.some(({ name }) => name === "intensity");
-  const complete = (place: number[]): Model => {
+  const searched = free
+    .filter(({ name }) => {
+      const value = directEstimate(name, specimen);
+      if (value !== undefined) start = withValue(start, name, value);
+      return value === undefined && name !== "intensity";
+    })
+    .map((parameter) => ({ ...parameter, start: valueIn(given, parameter.name) }));
+  const complete = (place: number[]): Pick<Fitted, "model" | "end"> => {
     const { model } = parseTheoryStudy({ model: modelAt(start, searched, place), measure: ["intensity"] }).variants[0]
       .study;
-    return balances ? balanced(model, excessOf) : model;
+    if (!freesIntensity(free)) return { model, end: undefined };
+    const { intensity, end } = balance(model, density, branch);
+    return { model: { ...model, intensity }, end };
   };
   const residualsAt: Residuals = (place) => {
     if (place.some((x) => Math.abs(x) > REACH)) return undefined;
     try {
-      const model = complete(place);
+      const { model } = complete(place);
       return [
-        excessOf(model),
+        excessOf(model, density),
         ...lines.flatMap((line, i) => differences(line, curves[i], exactCurve(model, line), model.dim)),
       ];
     } catch (error) {
@@ -131,13 +123,43 @@ export function fitSpecimen(
   if (!near || (given.cluster && !("count" in given.cluster)))
     best = descend(residualsAt, stepAround(residualsAt, best, FINE_STEPS));
   const runaways = searched.filter((_, k) => Math.abs(best.place[k]) > REACH - 1).map(({ name }) => name);
-  if (balances && Math.abs(best.residuals[0]) > 1e-6) runaways.push("intensity");
+  const { model, end } = complete(best.place);
+  if (freesIntensity(free) && end !== "turn" && Math.abs(best.residuals[0]) > 1e-6) runaways.push("intensity");
   return {
-    model: complete(best.place),
+    model,
     contrast: best.cost,
+    density,
+    end,
     runaways,
     unidentified: near
       ? []
       : [...new Set([...runaways, ...undetermined(residualsAt, best).map((k) => searched[k].name)])],
   };
+}
+
+/** The best fit on each branch of the density; undefined on a branch that has none, and no branches for a bare specimen. */
+export type BranchFits = (Fitted | undefined)[];
+
+export function fitBranches(specimen: Specimen, gauge: Gauge, start: Model, free: Parameter[]): BranchFits {
+  const observation = observe(specimen, gauge);
+  if (!observation) return [];
+  const count = (model: Model): number => (freesIntensity(free) ? countBranches(model, observation.density) : 1);
+  const fits: BranchFits = [];
+  // The other parameters shape the density, so the fitted ones may show branches that the start does not.
+  for (let branches = count(start); fits.length < branches; ) {
+    const fitted = fitBranch(observation, start, free, { branch: branches > 1 ? fits.length : undefined, near: false });
+    fits.push(fitted);
+    if (fitted) branches = Math.max(branches, count(fitted.model));
+  }
+  return fits;
+}
+
+/** Fits a simulated specimen on the same branches as the data, each from the data's fit there. */
+export function refitBranches(specimen: Specimen, gauge: Gauge, fits: BranchFits, free: Parameter[]): BranchFits {
+  const observation = observe(specimen, gauge);
+  if (!observation) return [];
+  return fits.map(
+    (fitted, k) =>
+      fitted && fitBranch(observation, fitted.model, free, { branch: fits.length > 1 ? k : undefined, near: true }),
+  );
 }

@@ -1,7 +1,7 @@
 /** Fits a model's parameters to data, with intervals from a parametric bootstrap. */
 
 import type { Device } from "../../backends/contract.ts";
-import { sidesOf } from "../../model/box.ts";
+import { sidesOf, volumeOf } from "../../model/box.ts";
 import { InputError } from "../../model/errors.ts";
 import { stampOf, type Values, valuesOf } from "../../model/result.ts";
 import { clusterSizes } from "../../model/scales.ts";
@@ -15,8 +15,13 @@ import type { EstimateOptions, EstimateResult } from "../estimate.ts";
 import { type DataEntry, Gauge, measuresOf } from "../measures.ts";
 import { LAG_STATISTICS } from "../scales.ts";
 import { type MonteCarloOptions, modelFor, readEach, realisations } from "../simulations.ts";
-import { exactCurve, type Fitted, fitSpecimen } from "./contrast.ts";
+import { densestShortOf } from "./balance.ts";
+import { type Bootstrap, bootstrapNotes, bootstrapOf, intervalOf, pValueOf } from "./bootstrap.ts";
+import { alternativesTo, bestOf, canSimulate, intensityOf, isExcluded, type Refit } from "./choice.ts";
+import { type Fitted, fitBranches, refitBranches } from "./contrast.ts";
+import { exactCurve } from "./density.ts";
 import { freeParameters, type Parameter, valueIn } from "./parameters.ts";
+import { looseWarning, poorWarning, shortWarning, undecidedWarning } from "./warnings.ts";
 
 export interface FitOptions extends EstimateOptions, MonteCarloOptions {
   /** A study, whose values are where the fit starts. */
@@ -49,13 +54,11 @@ export interface FitResult extends EstimateResult<DataEntry & { theory: Values }
   seed: number | string;
   /** The number of fits behind the intervals. */
   bootstrap: number;
-  /** A poor or unidentified fit. They stand among the notes too. */
+  /** A poor or unidentified fit, or a model that cannot be as dense as the data. They stand among the notes too. */
   warnings: string[];
 }
 
 const LEAST_PROBES = 2 ** 14;
-/** The share left out at each end of an interval. */
-const TAIL = 0.025;
 /** A fit is poor at or below this p-value. */
 const POOR = 0.05;
 /** An interval whose ends differ by this factor says next to nothing. */
@@ -64,11 +67,16 @@ const VAGUE = 50;
 function defaultStatistics({ kind }: Specimen, model: Model): StatisticName[] {
   if (kind === "image") return ["covariance"];
   if (kind === "points") return ["K"];
-  return model.thinning ? ["radiusDistribution"] : ["K", "radiusDistribution"];
+  // Thinned balls have a formula for K only if they are equal.
+  const lacksK = model.thinning && Number.isNaN(exactCurve(model, { stat: "K", r: [0] })[0]);
+  return lacksK ? ["radiusDistribution"] : ["K", "radiusDistribution"];
 }
 
 /** The density, then the curves. The lags of an image are whole pixels, and theory must be taken at just those. */
-function gaugeFor(specimen: Specimen, model: Model, options: FitOptions): Gauge {
+function gaugeFor(specimen: Specimen, start: Model, options: FitOptions): Gauge {
+  // A start so crowded that nothing survives has no curves, though the model has formulas for them.
+  const extinct = exactCurve(start, { stat: "intensity" })[0] < 1e-100;
+  const model = extinct ? { ...start, intensity: 1 / volumeOf(specimen.setting.grid.window) } : start;
   const defaults = { stats: defaultStatistics(specimen, model) };
   const curves = measuresOf(options, specimen, { ...defaults, estimators: ["translation", "km", "minus"] });
   for (const measure of curves) {
@@ -86,30 +94,18 @@ function gaugeFor(specimen: Specimen, model: Model, options: FitOptions): Gauge 
   return gauge;
 }
 
-/** Percentiles. The least distance always lies above the hard core, so for that they are reflected about the estimate. */
-function intervalOf(name: string, estimate: number, refits: Fitted[]): [number | null, number | null] {
-  const values = Float64Array.from(refits, ({ model, runaways }) => {
-    const value = valueIn(model, name);
-    return runaways.includes(name) ? (value > estimate ? Infinity : -Infinity) : value;
-  }).sort();
-  const rank = Math.max(1, Math.floor(TAIL * (values.length + 1)));
-  const [low, high] = [values[rank - 1], values[values.length - rank]];
-  const ends = name === "hardcore.distance" ? [estimate ** 2 / high, estimate ** 2 / low] : [low, high];
-  return [Number.isFinite(ends[0]) ? ends[0] : null, Number.isFinite(ends[1]) ? ends[1] : null];
-}
-
 function describe(
   { name, start, step }: Parameter,
   { model }: Fitted,
-  refits: Fitted[],
+  bootstraps: Bootstrap[],
   unidentified: string[],
 ): FittedParameter {
-  const estimate = valueIn(model, name);
-  const [lower, upper] = intervalOf(name, estimate, refits);
-  const vague = refits.length > 0 && (lower === null || upper === null || (!step && upper > VAGUE * lower));
+  const interval = intervalOf(name, bootstraps);
+  const [lower = null, upper = null] = interval?.map((end) => (Number.isFinite(end) ? end : null)) ?? [];
+  const vague = interval !== undefined && (lower === null || upper === null || (!step && upper > VAGUE * lower));
   // The intensity follows from the other parameters, and is no better known than they are.
   const loose = unidentified.includes(name) || (name === "intensity" && unidentified.length > 0);
-  return { name, start, estimate, lower, upper, identified: !vague && !loose };
+  return { name, start, estimate: valueIn(model, name), lower, upper, identified: !vague && !loose };
 }
 
 /** Clusters wider than the window cannot be told from a change in the intensity. */
@@ -121,18 +117,18 @@ function unidentifiedIn(fitted: Fitted, free: Parameter[], { setting }: Specimen
   ];
 }
 
-function warningsOf(parameters: FittedParameter[], pValue: number | null): string[] {
-  const loose = parameters.filter(({ identified }) => !identified).map(({ name }) => name);
+/** The warnings, and the parameters. Where the doubt about the intensity has a `knownCause`, it is not given another. */
+function judge(
+  described: FittedParameter[],
+  knownCause: boolean,
+  pValue: number | null,
+): Pick<FitResult, "parameters" | "warnings"> {
+  const explained = ({ name }: FittedParameter): boolean => knownCause && name === "intensity";
+  const loose = described.filter((one) => !one.identified && !explained(one)).map(({ name }) => name);
   const warnings = [];
-  if (loose.length > 0)
-    warnings.push(
-      `Not identified: ${loose.join(", ")}. Quite other values fit these data as well, or the start is far off. Fix some parameters with --free, or take a simpler model.`,
-    );
-  if (pValue !== null && pValue <= POOR)
-    warnings.push(
-      `The fit is poor: data from the fitted model are this far from their own fit with probability ${pValue.toPrecision(2)}.`,
-    );
-  return warnings;
+  if (loose.length > 0) warnings.push(looseWarning(loose));
+  if (pValue !== null && pValue <= POOR) warnings.push(poorWarning(pValue));
+  return { parameters: described.map((one) => (explained(one) ? { ...one, identified: false } : one)), warnings };
 }
 
 export async function fitOn(device: Device, data: Data, options: FitOptions): Promise<FitResult> {
@@ -141,33 +137,54 @@ export async function fitOn(device: Device, data: Data, options: FitOptions): Pr
   const { model: start, seed } = modelFor(options.model, specimen, options);
   const free = freeParameters(start, specimen.kind, options.free && [options.free].flat());
   const gauge = gaugeFor(specimen, start, options);
-  const fitted = fitSpecimen(specimen, gauge, start, free, false);
+  const fits = fitBranches(specimen, gauge, start, free);
+  const fitted = bestOf(fits);
   if (!fitted)
     throw new InputError(
       "there is nothing to fit: the data need two points, or both foreground and background, and the model a formula at every r",
     );
-  const { model, contrast } = fitted;
+  const { model, contrast, density } = fitted;
+  const densest = fitted.end && densestShortOf(model, density);
   const unidentified = unidentifiedIn(fitted, free, specimen);
-
-  let refits: Fitted[] = [];
-  if (wanted > 0 && unidentified.length === 0) {
-    const again = free.map((parameter) => ({ ...parameter, start: valueIn(model, parameter.name) }));
-    const refit = (one: Specimen): Fitted | undefined => fitSpecimen(one, gauge, model, again, true);
-    refits = (await readEach(realisations(device, model, seed, specimen), wanted, refit, options)).filter(
-      (one) => one !== undefined,
+  // The fit rests at a lesser peak, and so misses a density that the model could have.
+  if (fitted.end && !densest) unidentified.push("intensity");
+  const refit: Refit = (source, count) =>
+    readEach(
+      realisations(device, source, seed, specimen),
+      count,
+      (one) => refitBranches(one, gauge, fits, free),
+      options,
     );
-    if (refits.length < wanted)
-      notes.push(
-        `${wanted - refits.length} of the ${wanted} simulated data sets were too bare to fit, and were left out.`,
-      );
-    if (TAIL * (refits.length + 1) < 1)
-      notes.push(`${refits.length} fits are too few for 95% intervals; those given are their range.`);
-  } else notes.push("There was no bootstrap, so there are no intervals, and the quality of the fit was not tested.");
 
-  const parameters = free.map((parameter) => describe(parameter, fitted, refits, unidentified));
-  const contrastPValue =
-    refits.length > 0 ? (1 + refits.filter((one) => one.contrast >= contrast).length) / (1 + refits.length) : null;
-  const warnings = warningsOf(parameters, contrastPValue);
+  const alternatives = alternativesTo(fitted, fits);
+  const affordable = (one: Fitted): boolean => canSimulate(one, summary.window);
+  const open: Fitted[] = [];
+  for (const other of alternatives)
+    if (!affordable(other) || !(await isExcluded(other, fitted, fits, refit))) open.push(other);
+
+  const bootstraps: Bootstrap[] = [];
+  if (wanted > 0 && unidentified.length === 0 && (open.length === 0 || [fitted, ...open].every(affordable))) {
+    for (const one of [fitted, ...open]) bootstraps.push(await bootstrapOf(one, fits.indexOf(one), wanted, refit));
+    notes.push(...new Set(bootstraps.flatMap((one) => bootstrapNotes(one, wanted))));
+  } else notes.push("There was no bootstrap, so there are no intervals, and the quality of the fit was not tested.");
+  const own = bootstraps[0] ?? { fitted, refits: [] };
+  const contrastPValue = pValueOf(own, (one) => one.contrast);
+
+  // A branch that the bootstrap often takes is in doubt too.
+  const [least, most] = intervalOf("intensity", [own]) ?? [0, 0];
+  const undecided = alternatives.filter(
+    (one) => open.includes(one) || (least <= intensityOf(one) && intensityOf(one) <= most),
+  );
+  const byChance = (pValueOf(own, (one) => one.density.value) ?? 0) > POOR;
+  const { parameters, warnings } = judge(
+    free.map((parameter) => describe(parameter, fitted, bootstraps, unidentified)),
+    undecided.length > 0 || (densest !== undefined && !byChance),
+    contrastPValue,
+  );
+  warnings.unshift(
+    ...(densest ? [shortWarning(fitted, densest, byChance)] : []),
+    ...undecided.map((other) => undecidedWarning(fitted, other, free, affordable(other))),
+  );
   const results = gauge.read(specimen).map((values, i) => {
     const line = gauge.lines[i];
     return { ...line, mean: valuesOf(line, values), theory: valuesOf(line, exactCurve(model, line)) };
@@ -181,7 +198,7 @@ export async function fitOn(device: Device, data: Data, options: FitOptions): Pr
     contrast,
     contrastPValue,
     seed,
-    bootstrap: refits.length,
+    bootstrap: own.refits.length,
     warnings,
     results,
     notes: [...notes, ...warnings],

@@ -59,6 +59,10 @@ export function freeParameters(model: Model, kind: SpecimenKind, named?: string[
   return [...new Set(chosen)].map((name) => parameterOf(model, name));
 }
 
+export function freesIntensity(free: Parameter[]): boolean {
+  return free.some(({ name }) => name === "intensity");
+}
+
 export function valueIn(model: Model, name: string): number {
   return valueAt(model, name.split(".")) as number;
 }

@@ -1,0 +1,36 @@
+/** The data's density, and how far a model is from it. */
+
+import { meanDaughters } from "../../model/clusters.ts";
+import { distributionOf } from "../../model/laws.ts";
+import { shapeOf } from "../../model/shape.ts";
+import type { Measure, Model } from "../../model/types.ts";
+import { exactValues } from "../../theory/index.ts";
+
+export interface Density {
+  /** The intensity of points, or the volume fraction of an image. */
+  stat: Measure["stat"];
+  value: number;
+}
+
+/** NaN where there is no exact value. */
+export function exactCurve(model: Model, line: Omit<Measure, "estimators">): number[] {
+  const { values } = exactValues(model, { ...line, estimators: [] });
+  return (line.r ?? [0]).map((_, i) => values?.[i] ?? NaN);
+}
+
+/** The logarithm of the intensity, or of −ln(1 − p). Without thinning, either rises one for one with that of the germs' intensity. */
+export function logDensity({ stat, value }: Density): number {
+  return Math.log(stat === "intensity" ? value : -Math.log1p(-value));
+}
+
+export function excessOf(model: Model, density: Density): number {
+  const { stat } = density;
+  return logDensity({ stat, value: exactCurve(model, { stat })[0] }) - logDensity(density);
+}
+
+/** The germs' intensity that would give the density if nothing were removed or overlapped. No lower one can. */
+export function leastIntensity({ dim, cluster, grains }: Model, { stat, value }: Density): number {
+  const each =
+    grains && stat !== "intensity" ? shapeOf(grains, dim).volume * distributionOf(grains.radius).moment(dim) : 1;
+  return value / (each * meanDaughters(cluster));
+}
