@@ -72,6 +72,13 @@ function scanRange(model: Model, density: Density): [number, number] {
   return [Math.log(Math.min(leastIntensity(model, density) / 1.5, sparse)), Math.log(MOST_RIVALS / reach)];
 }
 
+/** The root of the slope takes about half the evaluations that golden sections do. */
+function summit(f: Excess, from: number, to: number): number {
+  const slope = (t: number): number => f(from + t + 1e-4) - f(from + t - 1e-4);
+  if (slope(0) > 0 && slope(to - from) < 0) return from + findRoot(slope, 0, to - from, 1e-6);
+  return maximise(f, from, to, 1e-6).at;
+}
+
 /** One stretch for each branch, in order. */
 function* stretches(excess: Excess, [first, last]: [number, number]): Generator<Stretch> {
   const crosses = (from: number, to: number): boolean => excess(from) < 0 !== excess(to) < 0;
@@ -84,7 +91,7 @@ function* stretches(excess: Excess, [first, last]: [number, number]): Generator<
     levels = Math.abs(rise) < LEVEL ? levels + 1 : 0;
     if (rise <= -LEVEL) {
       // Two roots may hide between the steps, unless the turn is already seen to lie beyond the density.
-      if (direction * excess(here) <= 0) here = maximise((x) => direction * excess(x), before, next, 1e-6).at;
+      if (direction * excess(here) <= 0) here = summit((x) => direction * excess(x), before, next);
       if (!found) yield crosses(from, here) ? { from, to: here } : { from, to: here, end: "turn" };
       [from, direction, found] = [here, -direction, false];
     }

@@ -1,8 +1,12 @@
 /** The parametric bootstrap: fits to data simulated from a fitted model, and what they say of it. */
 
+import type { Model } from "../../model/types.ts";
+import type { Specimen } from "../data/specimen.ts";
+import { type MonteCarloOptions, readEach } from "../simulations.ts";
+import { balance } from "./balance.ts";
 import { bestOf, type Refit } from "./choice.ts";
-import type { Fitted } from "./contrast.ts";
-import { valueIn } from "./parameters.ts";
+import type { BranchFits, Fitted } from "./contrast.ts";
+import { freesIntensity, type Parameter, valueIn, withValue } from "./parameters.ts";
 
 export interface Bootstrap {
   fitted: Fitted;
@@ -12,10 +16,48 @@ export interface Bootstrap {
 /** The share left out at each end of an interval. */
 const TAIL = 0.025;
 
+const HARD_CORE = "hardcore.distance";
+
+export function refitter(
+  simulate: (model: Model) => AsyncIterable<Specimen>,
+  fit: (specimen: Specimen) => BranchFits,
+  options: MonteCarloOptions,
+): Refit {
+  return (model, count, enough) => {
+    let done = false;
+    async function* specimens(): AsyncGenerator<Specimen> {
+      for await (const specimen of simulate(model)) {
+        yield specimen;
+        if (done) return;
+      }
+    }
+    const read = (specimen: Specimen): BranchFits => {
+      const fits = fit(specimen);
+      done = enough?.(fits) ?? false;
+      return fits;
+    };
+    return readEach(specimens(), count, read, options);
+  };
+}
+
+/**
+ * The least distance always lies above the hard core, so a refit's is reflected about the estimate. The germs' intensity
+ * must follow, or it would carry that bias twice.
+ */
+function reflected(refit: Fitted, { model: estimate }: Fitted, free: Parameter[]): Fitted {
+  if (!free.some(({ name }) => name === HARD_CORE)) return refit;
+  const model = withValue(refit.model, HARD_CORE, valueIn(estimate, HARD_CORE) ** 2 / valueIn(refit.model, HARD_CORE));
+  if (!freesIntensity(free)) return { ...refit, model };
+  const { intensity, end } = balance(model, refit.density, refit.branch);
+  const runaways = refit.runaways.filter((name) => name !== "intensity");
+  if (end && end !== "turn") runaways.push("intensity");
+  return { ...refit, model: { ...model, intensity }, end, runaways };
+}
+
 /** Each simulated data set chooses its own branch, as the data did. */
-export async function bootstrapOf(fitted: Fitted, branch: number, count: number, refit: Refit): Promise<Bootstrap> {
-  const refits = (await refit(fitted.model, count)).map((fits) => bestOf(fits, branch));
-  return { fitted, refits: refits.filter((one) => one !== undefined) };
+export async function bootstrapOf(fitted: Fitted, free: Parameter[], count: number, refit: Refit): Promise<Bootstrap> {
+  const best = (await refit(fitted.model, count)).map((fits) => bestOf(fits, fitted.branch));
+  return { fitted, refits: best.filter((one) => one !== undefined).map((one) => reflected(one, fitted, free)) };
 }
 
 export function bootstrapNotes({ refits }: Bootstrap, wanted: number): string[] {
@@ -29,7 +71,6 @@ export function bootstrapNotes({ refits }: Bootstrap, wanted: number): string[] 
   return notes;
 }
 
-/** Percentiles. The least distance always lies above the hard core, so for that they are reflected about the estimate. */
 function percentilesOf(name: string, { fitted, refits }: Bootstrap): [number, number] {
   const estimate = valueIn(fitted.model, name);
   const values = Float64Array.from(refits, ({ model, runaways }) => {
@@ -37,8 +78,7 @@ function percentilesOf(name: string, { fitted, refits }: Bootstrap): [number, nu
     return runaways.includes(name) ? (value > estimate ? Infinity : -Infinity) : value;
   }).sort();
   const rank = Math.max(1, Math.floor(TAIL * (values.length + 1)));
-  const [low, high] = [values[rank - 1], values[values.length - rank]];
-  return name === "hardcore.distance" ? [estimate ** 2 / high, estimate ** 2 / low] : [low, high];
+  return [values[rank - 1], values[values.length - rank]];
 }
 
 /** It spans the intervals of all the bootstraps, and is infinite where the data set no bound. Undefined without refits. */

@@ -5,8 +5,8 @@ import type { Box, Model } from "../../model/types.ts";
 import type { BranchFits, Fitted } from "./contrast.ts";
 import { leastIntensity } from "./density.ts";
 
-/** Fits so many data sets, simulated from a model, on every branch. */
-export type Refit = (model: Model, count: number) => Promise<BranchFits[]>;
+/** Fits so many data sets, simulated from a model, on every branch; or fewer, if one of them is `enough`. */
+export type Refit = (model: Model, count: number, enough?: (fits: BranchFits) => boolean) => Promise<BranchFits[]>;
 
 /** With so many simulations, a true branch is excluded once in 40 times at most. */
 const SIMULATIONS = 39;
@@ -50,11 +50,11 @@ export function canSimulate(fitted: Fitted, window: Box): boolean {
  * set simulated from the other. Simulating the chosen model would not do, for the error to bound is that of rejecting
  * the other when it is true.
  */
-export async function isExcluded(other: Fitted, chosen: Fitted, fits: BranchFits, refit: Refit): Promise<boolean> {
+export async function isExcluded(other: Fitted, chosen: Fitted, refit: Refit): Promise<boolean> {
   const lead = leadOf(chosen, other);
-  if (lead <= 0) return false;
-  return (await refit(other.model, SIMULATIONS)).every((refits) => {
-    const [onChosen, onOther] = [refits[fits.indexOf(chosen)], refits[fits.indexOf(other)]];
-    return onChosen !== undefined && onOther !== undefined && leadOf(onChosen, onOther) < lead;
-  });
+  const leadsAsMuch = (fits: BranchFits): boolean => {
+    const [onChosen, onOther] = [fits[chosen.branch ?? 0], fits[other.branch ?? 0]];
+    return !onChosen || !onOther || leadOf(onChosen, onOther) >= lead;
+  };
+  return lead > 0 && !(await refit(other.model, SIMULATIONS, leadsAsMuch)).some(leadsAsMuch);
 }

@@ -14,6 +14,8 @@ import { attemptAt, descend, type Residuals, stepAround, undetermined } from "./
 export interface Fitted {
   model: Model;
   contrast: number;
+  /** Undefined if the density has just one. */
+  branch: number | undefined;
   /** The specimen's own. */
   density: Density;
   /** Where the germs' intensity came to rest, if it is free and does not give that density. */
@@ -128,6 +130,7 @@ function fitBranch(
   return {
     model,
     contrast: best.cost,
+    branch,
     density,
     end,
     runaways,
@@ -147,9 +150,10 @@ export function fitBranches(specimen: Specimen, gauge: Gauge, start: Model, free
   const fits: BranchFits = [];
   // The other parameters shape the density, so the fitted ones may show branches that the start does not.
   for (let branches = count(start); fits.length < branches; ) {
-    const fitted = fitBranch(observation, start, free, { branch: branches > 1 ? fits.length : undefined, near: false });
-    fits.push(fitted);
+    const branch = branches > 1 ? fits.length : undefined;
+    const fitted = fitBranch(observation, start, free, { branch, near: false });
     if (fitted) branches = Math.max(branches, count(fitted.model));
+    if (branch !== undefined || branches === 1) fits.push(fitted);
   }
   return fits;
 }
@@ -159,7 +163,6 @@ export function refitBranches(specimen: Specimen, gauge: Gauge, fits: BranchFits
   const observation = observe(specimen, gauge);
   if (!observation) return [];
   return fits.map(
-    (fitted, k) =>
-      fitted && fitBranch(observation, fitted.model, free, { branch: fits.length > 1 ? k : undefined, near: true }),
+    (fitted) => fitted && fitBranch(observation, fitted.model, free, { branch: fitted.branch, near: true }),
   );
 }

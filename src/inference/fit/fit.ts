@@ -14,10 +14,10 @@ import type { Data } from "../data/types.ts";
 import type { EstimateOptions, EstimateResult } from "../estimate.ts";
 import { type DataEntry, Gauge, measuresOf } from "../measures.ts";
 import { LAG_STATISTICS } from "../scales.ts";
-import { type MonteCarloOptions, modelFor, readEach, realisations } from "../simulations.ts";
+import { type MonteCarloOptions, modelFor, realisations } from "../simulations.ts";
 import { densestShortOf } from "./balance.ts";
-import { type Bootstrap, bootstrapNotes, bootstrapOf, intervalOf, pValueOf } from "./bootstrap.ts";
-import { alternativesTo, bestOf, canSimulate, intensityOf, isExcluded, type Refit } from "./choice.ts";
+import { type Bootstrap, bootstrapNotes, bootstrapOf, intervalOf, pValueOf, refitter } from "./bootstrap.ts";
+import { alternativesTo, bestOf, canSimulate, intensityOf, isExcluded } from "./choice.ts";
 import { type Fitted, fitBranches, refitBranches } from "./contrast.ts";
 import { exactCurve } from "./density.ts";
 import { freeParameters, type Parameter, valueIn } from "./parameters.ts";
@@ -148,23 +148,21 @@ export async function fitOn(device: Device, data: Data, options: FitOptions): Pr
   const unidentified = unidentifiedIn(fitted, free, specimen);
   // The fit rests at a lesser peak, and so misses a density that the model could have.
   if (fitted.end && !densest) unidentified.push("intensity");
-  const refit: Refit = (source, count) =>
-    readEach(
-      realisations(device, source, seed, specimen),
-      count,
-      (one) => refitBranches(one, gauge, fits, free),
-      options,
-    );
+  const refit = refitter(
+    (source) => realisations(device, source, seed, specimen),
+    (one) => refitBranches(one, gauge, fits, free),
+    options,
+  );
 
   const alternatives = alternativesTo(fitted, fits);
   const affordable = (one: Fitted): boolean => canSimulate(one, summary.window);
   const open: Fitted[] = [];
   for (const other of alternatives)
-    if (!affordable(other) || !(await isExcluded(other, fitted, fits, refit))) open.push(other);
+    if (!affordable(other) || !(await isExcluded(other, fitted, refit))) open.push(other);
 
   const bootstraps: Bootstrap[] = [];
   if (wanted > 0 && unidentified.length === 0 && (open.length === 0 || [fitted, ...open].every(affordable))) {
-    for (const one of [fitted, ...open]) bootstraps.push(await bootstrapOf(one, fits.indexOf(one), wanted, refit));
+    for (const one of [fitted, ...open]) bootstraps.push(await bootstrapOf(one, free, wanted, refit));
     notes.push(...new Set(bootstraps.flatMap((one) => bootstrapNotes(one, wanted))));
   } else notes.push("There was no bootstrap, so there are no intervals, and the quality of the fit was not tested.");
   const own = bootstraps[0] ?? { fitted, refits: [] };
