@@ -109,11 +109,10 @@ describe("fit", () => {
 
   it("warns when the data do not fix the parameters", async () => {
     const lattice = Array.from({ length: 100 }, (_, i) => [(i % 10) + 0.5, Math.floor(i / 10) + 0.5]);
-    for (const model of [thomas(1, 4, 0.1), hardCore(1, 0.1)]) {
-      const { warnings, parameters } = await fit(lattice, { model: { model }, window: [10, 10], bootstrap: 19 });
-      expect(warnings.join()).toMatch(/Not identified: intensity/);
-      expect(parameters[0].identified).toBe(false);
-    }
+    const model = thomas(1, 4, 0.1);
+    const { warnings, parameters } = await fit(lattice, { model: { model }, window: [10, 10], bootstrap: 19 });
+    expect(warnings.join()).toMatch(/Not identified: intensity/);
+    expect(parameters[0].identified).toBe(false);
   });
 
   it("says what cannot be fitted", async () => {

@@ -7,17 +7,16 @@
 import { meanDaughters } from "../../model/clusters.ts";
 import { distributionOf } from "../../model/laws.ts";
 import type { Model } from "../../model/types.ts";
-import { remembered } from "../../numerics/remembered.ts";
 import { findRoot, maximise } from "../../numerics/roots.ts";
 import { ballVolume } from "../../numerics/special.ts";
-import { type Density, excessOf, leastIntensity } from "./density.ts";
+import { type Density, excessCurve, leastIntensity } from "./density.ts";
 
 type Excess = (x: number) => number;
 
 /** At a peak or trough, where the density has levelled off, or where the scan stops. */
 type End = "turn" | "plateau" | "edge";
 
-/** A part of a branch that holds a root; or, if it has an `end`, a whole branch that holds none. */
+/** A part of a branch that holds a root; or, with an `end`, the part that leads to the closest miss, at `to`. */
 interface Stretch {
   from: number;
   to: number;
@@ -43,10 +42,6 @@ const NEARLY = 1e-3;
 
 function removes({ hardcore, thinning }: Model): boolean {
   return hardcore !== undefined || thinning !== undefined;
-}
-
-function excessCurve(model: Model, density: Density): Excess {
-  return remembered((x) => excessOf({ ...model, intensity: Math.exp(x) }, density));
 }
 
 /** The secant method, for a rising curve. It has `converged` unless the curve levels off or falls on the way. */
@@ -93,7 +88,9 @@ function* stretches(excess: Excess, [first, last]: [number, number]): Generator<
       // Two roots may hide between the steps, unless the turn is already seen to lie beyond the density.
       if (direction * excess(here) <= 0) here = summit((x) => direction * excess(x), before, next);
       if (!found) yield crosses(from, here) ? { from, to: here } : { from, to: here, end: "turn" };
-      [from, direction, found] = [here, -direction, false];
+      // A branch that leads away from the density is closest where it starts.
+      [from, found, direction] = [here, direction * excess(here) < 0, -direction];
+      if (found) yield { from, to: from, end: "turn" };
     }
     if (!found && crosses(here, next)) {
       found = true;
@@ -108,9 +105,8 @@ function settle(excess: Excess, { from, to, end }: Stretch): Balance {
   const tolerance = TOLERANCE / Math.max(1, Math.abs(from), Math.abs(to));
   const where = (level: number): number => Math.exp(findRoot((x) => excess(x) - level, from, to, tolerance));
   if (!end) return { intensity: where(0) };
-  const [atFrom, atTo] = [Math.abs(excess(from)), Math.abs(excess(to))];
-  if (atFrom < atTo) return { intensity: Math.exp(from), end: "turn" };
   if (end === "turn") return { intensity: Math.exp(to), end };
+  const [atFrom, atTo] = [Math.abs(excess(from)), Math.abs(excess(to))];
   return { intensity: atFrom > atTo + NEARLY ? where(Math.sign(excess(to)) * (atTo + NEARLY)) : Math.exp(from), end };
 }
 

@@ -4,7 +4,10 @@ import { meanDaughters } from "../../model/clusters.ts";
 import { distributionOf } from "../../model/laws.ts";
 import { shapeOf } from "../../model/shape.ts";
 import type { Measure, Model } from "../../model/types.ts";
+import { QuadratureError } from "../../numerics/quadrature.ts";
+import { remembered } from "../../numerics/remembered.ts";
 import { exactValues } from "../../theory/index.ts";
+import { packing, proposalOf, survivorsOf } from "../../theory/thinning/survivors.ts";
 
 export interface Density {
   /** The intensity of points, or the volume fraction of an image. */
@@ -26,6 +29,29 @@ export function logDensity({ stat, value }: Density): number {
 export function excessOf(model: Model, density: Density): number {
   const { stat } = density;
   return logDensity({ stat, value: exactCurve(model, { stat })[0] }) - logDensity(density);
+}
+
+/**
+ * The excess against the logarithm of the germs' intensity. Under weights with a power, most of the work goes into the
+ * grains' exposures, which are the same at all intensities.
+ */
+export function excessCurve(model: Model, density: Density): (x: number) => number {
+  const at = (x: number): Model => ({ ...model, intensity: Math.exp(x) });
+  const shared = typeof model.thinning?.weights === "object" && proposalOf(model);
+  if (!shared) return remembered((x) => excessOf(at(x), density));
+  const [{ stat }, retention] = [density, remembered(shared.retention)];
+  return remembered((x) => {
+    try {
+      const proposal = { ...(proposalOf(at(x)) ?? shared), retention };
+      const survivors = survivorsOf(at(x), proposal);
+      const value =
+        stat === "intensity" ? proposal.radii.expect(survivors, proposal.tails) : packing(proposal, survivors);
+      return logDensity({ stat, value }) - logDensity(density);
+    } catch (error) {
+      if (error instanceof QuadratureError) return NaN;
+      throw error;
+    }
+  });
 }
 
 /** The germs' intensity that would give the density if nothing were removed or overlapped. No lower one can. */

@@ -43,7 +43,7 @@ export function undecidedWarning(chosen: Fitted, other: Fitted, free: Parameter[
   const verdict = tested
     ? "The fitted curves cannot decide between them"
     : "The second has too many germs to be tested";
-  return `Not identified: intensity. The model's density rises and falls with the germs' intensity, so there are two fits: ${values(chosen, moved)}; and ${values(other, moved)}. ${verdict}. Add curves with --stat, or fix the intensity with --free.`;
+  return `Not identified: intensity. The model's density rises and falls with the germs' intensity, so there are two fits: ${values(chosen, moved)}; and ${values(other, moved)}. ${verdict}. Try --r up to twice the distance at which points remove each other, or other curves with --stat; or fix the intensity with --free.`;
 }
 
 export function looseWarning(names: string[]): string {
