@@ -1,6 +1,5 @@
 /** What a fit says when its numbers must not be taken as they stand. */
 
-import type { Model } from "../../model/types.ts";
 import type { Balance } from "./balance.ts";
 import type { Fitted } from "./contrast.ts";
 import { exactCurve } from "./density.ts";
@@ -14,12 +13,16 @@ function densityName({ density }: Fitted): string {
   return density.stat === "intensity" ? "intensity" : "volume fraction";
 }
 
-function remedyFor({ hardcore, thinning }: Model): string {
-  if (hardcore?.type === "matern1")
-    return "Take matern2, which packs more densely, or fix a smaller distance with --free";
-  if (thinning && (thinning.weights !== "uniform" || thinning.assignment !== "global"))
-    return "Try another thinning, such as uniform weights assigned globally, or fix smaller grains with --free";
-  return `Fix ${hardcore ? "a smaller distance" : "smaller grains"} with --free, or take another kind of model`;
+function remedyFor({ model: { hardcore, thinning }, density }: Fitted): string {
+  const denser =
+    hardcore?.type === "matern1"
+      ? "matern2, which packs more densely"
+      : thinning
+        ? "another thinning or kind of model"
+        : "another kind of model";
+  if (hardcore) return `Take ${denser}, or fix a smaller distance with --free`;
+  // The volume fraction that thinned grains can reach does not depend on their scale.
+  return density.stat === "intensity" ? `Take ${denser}, or fix smaller grains with --free` : `Take ${denser}`;
 }
 
 /** `byChance` says that data simulated from the fitted model are often as dense as the real ones. */
@@ -30,7 +33,7 @@ export function shortWarning(fitted: Fitted, { intensity, end }: Balance, byChan
     end === "plateau"
       ? "however many germs there are"
       : `${end === "turn" ? "at" : "up to"} a germs' intensity of ${rounded(intensity)}`;
-  const advice = byChance ? "The gap is small enough to be chance" : remedyFor(model);
+  const advice = byChance ? "The gap is small enough to be chance" : remedyFor(fitted);
   return `This model cannot be as dense as the data: their ${densityName(fitted)} is ${rounded(density.value)}, and with these sizes it reaches at most ${rounded(most)}, ${where}. The fit is the closest that it comes. ${advice}.`;
 }
 
