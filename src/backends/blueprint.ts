@@ -1,11 +1,11 @@
 /** A model and a seed as the kernels take them: plain data, in the study's units. See docs/realisations.md. */
 
-import seedrandom from "seedrandom";
 import { clusterReach, componentsOf, daughterSpacing, isRandom, verticesOf } from "../model/clusters.ts";
 import { InputError } from "../model/errors.ts";
 import { distributionOf } from "../model/laws.ts";
 import { type Shape, shapeOf } from "../model/shape.ts";
 import type { Cluster, Hardcore, Model, SimpleCluster, Thinning } from "../model/types.ts";
+import { generatorOf } from "../numerics/seed.ts";
 import { type Layer, layersOf } from "./layers.ts";
 import { type CountTable, fixedCount, poissonCounts, weightedCounts } from "./tables.ts";
 
@@ -69,7 +69,7 @@ export function blueprintOf(model: Model, seed: number | string): Blueprint {
   );
   const shortest = Math.min(spacing, hardcore?.distance || Infinity, bound || Infinity);
   const halo = clusterReach(cluster) + (hardcore?.distance ?? 0) + (thinning ? 3 : 1) * bound;
-  const random = seedrandom(String(seed));
+  const random = generatorOf(seed);
   return {
     dim,
     seed: [random.int32() >>> 0, random.int32() >>> 0],

@@ -1,6 +1,5 @@
 /** Realisations of a model, seen as the data are: in their window, and as points, balls or their pixels. */
 
-import seedrandom from "seedrandom";
 import { blueprintOf } from "../backends/blueprint.ts";
 import type { Device, Request } from "../backends/contract.ts";
 import { Survey } from "../backends/survey.ts";
@@ -16,6 +15,7 @@ import { parseTheoryStudy } from "../model/parse.ts";
 import { studyOf } from "../model/stored.ts";
 import type { Model } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
+import { generatorOf } from "../numerics/seed.ts";
 import { DATA_LIMITS } from "./data/limits.ts";
 import { pointSpecimen } from "./data/pattern.ts";
 import { imageSpecimen } from "./data/raster.ts";
@@ -143,7 +143,7 @@ export async function* realisations(
 
 /** The data's points, or balls, scattered anew: complete randomness, given their number. */
 export function* scatterings(seed: number | string, { setting, particles }: Specimen): Generator<Specimen> {
-  const random = seedrandom(`null model ${seed}`);
+  const random = generatorOf(`null model ${seed}`);
   const sides = sidesOf(setting.grid.window);
   while (true) {
     const positions = particles.positions.map((_, at) => random() * sides[at % sides.length]);
