@@ -39,7 +39,8 @@ export function countUpTo(most: number): (text: string) => number {
 /** `--seed 7` is the `seed: 7` of a study file, a number. One too long for that stays a text, and keeps all its digits. */
 function readSeed(text: string): number | string {
   try {
-    return Math.abs(readNumber(text)) <= Number.MAX_SAFE_INTEGER ? readNumber(text) : text;
+    const seed = readNumber(text);
+    return Math.abs(seed) <= Number.MAX_SAFE_INTEGER ? seed : text;
   } catch {
     return text;
   }

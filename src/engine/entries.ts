@@ -2,7 +2,7 @@
 
 import { usesProbes } from "../estimators/queries.ts";
 import { type Check, type Entry, type Interval, type Values, valuesOf } from "../model/result.ts";
-import type { Measure } from "../model/types.ts";
+import type { Measure, Model } from "../model/types.ts";
 import { product } from "../numerics/lists.ts";
 import { bandValues } from "../theory/index.ts";
 import { type Averaged, average } from "./averaged.ts";
@@ -51,10 +51,8 @@ export function draftsOf(ledger: Ledger, at?: Record<string, unknown>): Draft[] 
       task.study.model.thinning !== undefined ||
       estimator.terms.some(({ counter }) => counter.queries.some(usesProbes));
     const sums = { replicates, units: byBlocks ? blocks : replicates, events: eventCount(task.study, windows, sized) };
-    const smoothed = (): Line["theory"] =>
-      theory && estimator.bands ? bandValues(task.study.model, measure, estimator.bands) : theory;
     const { entry, comparisons } =
-      "terms" in rows ? pooledDraft(line, rows, sums, smoothed()) : averagedDraft(line, rows, sums);
+      "terms" in rows ? pooledDraft(line, rows, sums, task.study.model) : averagedDraft(line, rows, sums);
     const { stat, ...options } = headOf(measure, at);
     const { mean, se, ...rest } = entry;
     return {
@@ -69,8 +67,9 @@ interface Findings {
   comparisons: Comparison[];
 }
 
-function pooledDraft(line: Line, rows: PooledRows, sums: Sums, targets: Line["theory"]): Findings {
-  const { measure, estimator, length } = line;
+function pooledDraft(line: Line, rows: PooledRows, sums: Sums, model: Model): Findings {
+  const { measure, estimator, length, theory } = line;
+  const targets = theory && estimator.bands ? bandValues(model, measure, estimator.bands) : theory;
   const { replicates, units, events } = sums;
   const comparisons = Array.from({ length }, (_, i): Comparison => {
     const { value, variance, gradient, totals } = pool(estimator, rows, units, i);

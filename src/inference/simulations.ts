@@ -151,19 +151,21 @@ export function* scatterings(seed: number | string, { setting, particles }: Spec
   }
 }
 
-/** What `read` makes of the first `count` specimens, which is at least one. */
+/** What `read` makes of the first `count` specimens, which is at least one; or of fewer, if a reading is `enough`. */
 export async function readEach<T>(
   specimens: AsyncIterable<Specimen> | Iterable<Specimen>,
   count: number,
   read: (specimen: Specimen) => T,
   { onProgress, signal }: MonteCarloOptions,
+  enough?: (reading: T) => boolean,
 ): Promise<T[]> {
   const meter = new ProgressMeter(onProgress);
   meter.expect(count);
   const readings: T[] = [];
   let rested = performance.now();
   for await (const specimen of specimens) {
-    if (readings.push(read(specimen)) >= count) break;
+    const reading = read(specimen);
+    if (readings.push(reading) >= count || enough?.(reading)) break;
     meter.advance(1);
     // A signal can fire only while the event loop turns.
     if (signal && performance.now() > rested + 100)

@@ -71,8 +71,7 @@ export function shapeOf(grains: GrainShape, dim: number): Shape {
 
 /** Two vertices on dim − 1 common facets. A generous tolerance adds only segments within the polytope, which do no harm. */
 export function edgesOf(dim: number, vertices: number[][], facets: Facet[]): [number[], number[]][] {
-  const holds = ({ normal, offset }: Facet, vertex: number[]): boolean =>
-    offset - normal.reduce((sum, n, axis) => sum + n * vertex[axis], 0) < 1e-7;
+  const holds = ({ normal, offset }: Facet, vertex: number[]): boolean => offset - dot(normal, vertex) < 1e-7;
   const touching = vertices.map((vertex) => facets.filter((facet) => holds(facet, vertex)));
   return vertices.flatMap((from, i) =>
     vertices

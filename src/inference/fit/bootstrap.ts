@@ -23,21 +23,7 @@ export function refitter(
   fit: (specimen: Specimen) => BranchFits,
   options: MonteCarloOptions,
 ): Refit {
-  return (model, count, enough) => {
-    let done = false;
-    async function* specimens(): AsyncGenerator<Specimen> {
-      for await (const specimen of simulate(model)) {
-        yield specimen;
-        if (done) return;
-      }
-    }
-    const read = (specimen: Specimen): BranchFits => {
-      const fits = fit(specimen);
-      done = enough?.(fits) ?? false;
-      return fits;
-    };
-    return readEach(specimens(), count, read, options);
-  };
+  return (model, count, enough) => readEach(simulate(model), count, fit, options, enough);
 }
 
 /**
